@@ -1,0 +1,72 @@
+"""Speed and memory of MBWOA, as ratios measured in one process. Run: make bench"""
+
+import statistics
+import time
+import tracemalloc
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from pymoo.algorithms.moo.cmopso import CMOPSO
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.optimize import minimize
+
+from mbwoa_edu import MBWOA, get_problem, optimize
+
+Run = Callable[..., object]
+BUDGET = 10_000
+
+
+def median_seconds(runs: list[Run], repeats: int) -> list[float]:
+    """Take turns, so that a slow spell of the machine falls on all alike."""
+    seconds: list[list[float]] = [[] for _ in runs]
+    for seed in range(repeats + 1):
+        for run, times in zip(runs, seconds, strict=True):
+            start = time.perf_counter()
+            run(seed=seed)
+            times.append(time.perf_counter() - start)
+    return [statistics.median(times[1:]) for times in seconds]  # the first warms up
+
+
+def peak_bytes(run: Run) -> int:
+    tracemalloc.start()
+    run(seed=0)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def against(ours: str, name: str, rival: Any, repeats: int) -> None:
+    """pymoo's algorithm runs in pymoo's own loop, with none of our checks."""
+    problem = get_problem(name)
+    theirs = partial(minimize, problem, rival(pop_size=100), ("n_eval", BUDGET))
+    a, b = median_seconds([partial(optimize, problem, ours), theirs], repeats)
+    print(f"  {ours:8} {name:5} {b / a:5.1f} times as fast as {rival.__name__}")
+
+
+def sized(pop_size: int = 100, n_var: int = 30, evaluations: int = BUDGET) -> Run:
+    problem = get_problem("ZDT1", n_var=n_var)
+    return partial(optimize, problem, MBWOA(pop_size), evaluations=evaluations)
+
+
+def scaling() -> None:
+    runs = {
+        "base": sized(),
+        "10 x population": sized(pop_size=1000),
+        "10 x variables": sized(n_var=300),
+        "10 x budget": sized(evaluations=10 * BUDGET),
+    }
+    seconds = median_seconds(list(runs.values()), 7)
+    peaks = [peak_bytes(run) for run in runs.values()]
+    for name, taken, peak in list(zip(runs, seconds, peaks, strict=True))[1:]:
+        print(f"  {name:16} time x {taken / seconds[0]:4.1f}", end="   ")
+        print(f"peak memory x {peak / peaks[0]:4.1f}")
+
+
+if __name__ == "__main__":
+    print(f"{BUDGET:,} evaluations, medians of alternating runs")
+    for name in ("ZDT1", "F4"):
+        against("MBWOA", name, NSGA2, 15)
+        against("MBWOA", name, CMOPSO, 3)
+    print("MBWOA on ZDT1, relative to 100 spiders, 30 variables and that budget")
+    scaling()

@@ -1,0 +1,25 @@
+"""The Multi-objective Black Widow Optimization Algorithm (MBWOA), written to be read.
+
+Read in this order: ``pareto``, ``equations``, ``algorithms.mbwoa``, ``run``.
+The equation numbers are those of Fu, Xu, Qi, Shen and Qu,
+DOI 10.3778/j.issn.1673-9418.2207004.
+"""
+
+from mbwoa_edu.algorithms import MBWOA
+from mbwoa_edu.indicators import hypervolume, igd, spread
+from mbwoa_edu.problems import get_problem, make_problem, true_front
+from mbwoa_edu.pymoo_bridge import as_pymoo
+from mbwoa_edu.run import Result, optimize
+
+__all__ = [
+    "MBWOA",
+    "Result",
+    "as_pymoo",
+    "get_problem",
+    "hypervolume",
+    "igd",
+    "make_problem",
+    "optimize",
+    "spread",
+    "true_front",
+]

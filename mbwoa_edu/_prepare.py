@@ -1,0 +1,75 @@
+"""Checks on the arguments of `optimize`, and on what an algorithm asks for."""
+
+import copy
+from typing import Any
+
+import numpy as np
+from pymoo.core.algorithm import Algorithm as PymooAlgorithm
+from pymoo.core.problem import Problem
+
+from mbwoa_edu._checks import check_budget, check_fit, whole_number
+from mbwoa_edu._types import Array
+from mbwoa_edu.algorithms import Algorithm, get_algorithm
+from mbwoa_edu.problems.evaluation import continuous_box
+from mbwoa_edu.pymoo_bridge import FromPymoo
+
+MOST_RECORDED = 30_000_000  # evaluations × variables; about 2 GB of history
+
+
+def as_algorithm(algorithm: Any, constrained: bool) -> Algorithm:
+    """A private copy of whatever kind of algorithm the caller gave."""
+    if isinstance(algorithm, str):
+        return get_algorithm(algorithm)
+    if isinstance(algorithm, PymooAlgorithm):
+        return FromPymoo(algorithm, constrained)
+    if isinstance(algorithm, Algorithm):
+        fresh = copy.deepcopy(algorithm)
+        vars(fresh).pop("moves", None)  # left over if it has been run by hand
+        return fresh
+    if isinstance(algorithm, type):
+        name = algorithm.__name__
+        raise TypeError(f"Pass an instance, {name}(), and not the class {name}.")
+    raise TypeError(
+        "algorithm must be a name, one of pymoo's algorithms, or an instance of a "
+        f"subclass of mbwoa_edu.algorithms.Algorithm, not {algorithm!r}."
+    )
+
+
+def prepare(
+    problem: Problem, algorithm: Any, evaluations: int, seed: int | None, record: bool
+) -> Algorithm:
+    """A copy of the algorithm, set up for a run whose arguments have been checked."""
+    lower, upper = continuous_box(problem)
+    evaluations = whole_number("evaluations", evaluations, 1)
+    if seed is not None:
+        seed = whole_number("seed", seed, 0)
+    if record and evaluations * len(lower) > MOST_RECORDED:
+        raise ValueError(
+            f"record=True is limited to {MOST_RECORDED:,} evaluations × variables, and "
+            f"this run has {evaluations * len(lower):,}. Keep less with a callback."
+        )
+    ready = as_algorithm(algorithm, problem.has_constraints())
+    check_fit(ready, problem)
+    ready.setup(lower, upper, problem.n_obj, evaluations, np.random.default_rng(seed))
+    return ready
+
+
+def check_batch(X: Array, algorithm: Algorithm, spent: int) -> Array:
+    """Return the points that an algorithm asked for, if they may be evaluated."""
+    name, lower, upper = type(algorithm).__name__, algorithm.lower, algorithm.upper
+    if not isinstance(X, np.ndarray) or X.shape[1:] != lower.shape:
+        raise ValueError(
+            f"{name}.ask() must return an array with {len(lower)} columns, "
+            f"not one of shape {np.shape(X)}."
+        )
+    inside = (lower <= X) & (upper >= X)
+    if not inside.all():
+        raise ValueError(
+            f"{name}.ask() returned a point that is NaN or outside the bounds: "
+            f"{X[inside.all(axis=1).argmin()].tolist()}."
+        )
+    if spent == 0:
+        check_budget(algorithm.evaluations, len(X))
+    elif len(algorithm.result()) == 0:
+        raise ValueError(f"{name}.tell() must keep solutions in self.population.")
+    return X

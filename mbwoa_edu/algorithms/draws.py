@@ -1,0 +1,27 @@
+"""Random choices without replacement, made for a whole population at once."""
+
+import numpy as np
+
+from mbwoa_edu._types import Array, Indices
+
+
+def draw_different(
+    rng: np.random.Generator, among: int, rows: int, each: int
+) -> Indices:
+    """`rows` draws of `each` different numbers below `among`; repeats if too few."""
+    if among < each:
+        return rng.integers(among, size=(rows, each))
+    picks = (rng.random((rows, each)) * (among - np.arange(each))).astype(int)
+    for i in reversed(range(each - 1)):  # later picks step over the number taken
+        picks[:, i + 1 :] += picks[:, i + 1 :] >= picks[:, i : i + 1]
+    return picks
+
+
+def draw_pairs(rng: np.random.Generator, odds: Array, rows: int) -> Indices:
+    """`rows` pairs of different indices, each drawn with the given odds."""
+    wheel = odds.cumsum()  # a roulette wheel, with a sector for each index
+    pairs = wheel.searchsorted(wheel[-1] * rng.random((rows, 2)), side="right")
+    while np.count_nonzero(odds) > 1 and (same := pairs[:, 0] == pairs[:, 1]).any():
+        spins = wheel[-1] * rng.random(np.count_nonzero(same))
+        pairs[same, 1] = wheel.searchsorted(spins, side="right")
+    return pairs

@@ -1,0 +1,76 @@
+"""The record that MBWOA's steps hand to one another, and that animations draw."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mbwoa_edu._types import Array, Indices, Mask
+
+NOBODY = -1  # in place of a row number that does not apply
+
+
+def _unset() -> NDArray:
+    return np.empty(0)
+
+
+@dataclass(eq=False)
+class Moves:
+    """What some spiders do in one generation, a row each.
+
+    A contest must give the first four fields; the others only describe the move.
+    After `merge`, row i is spider i, and what does not apply is -1, NaN or "".
+    """
+
+    spiders: Indices  #: their rows in the population
+    X: Array  #: the new positions
+    V: Array  #: the new velocities
+    winner: Array  #: the position of each one's Win
+
+    #: 1 or 2
+    part: Indices = field(default_factory=_unset)
+    #: "spiral" or "straight" (Eq. 7); "loser" or "neighbour" (Eq. 10)
+    kind: NDArray[np.str_] = field(default_factory=_unset)
+    #: Win's row in the archive as it was when the generation began
+    win: Indices = field(default_factory=_unset)
+    #: Neu's row in that archive
+    neu: Indices = field(default_factory=_unset)
+    #: Los's row in that archive
+    los: Indices = field(default_factory=_unset)
+    #: the row in the population of Aᵣ (Part 1) or of the neighbour E (Part 2)
+    other: Indices = field(default_factory=_unset)
+    #: δ of Eq. 8, a column for each variable
+    delta: Array = field(default_factory=_unset)
+
+    #: where the contest sent each spider, before any jump replaced that
+    planned: Array = field(default_factory=_unset)
+    #: the row in the population of each one's Worst
+    worst: Indices = field(default_factory=_unset)
+    #: each spider's level (Eq. 13)
+    pheromone: Array = field(default_factory=_unset)
+    #: one number for all (Eq. 14)
+    threshold: float = np.nan
+    #: whether each gave up its planned move
+    jumped: Mask = field(default_factory=_unset)
+    #: the rows in the population of r₁ and r₂, in two columns
+    partners: Indices = field(default_factory=_unset)
+
+
+def merge(*parts: Moves) -> Moves:
+    """Join the moves of Part 1 and Part 2 into one record, in population order."""
+    n, n_var = sum(len(moves.spiders) for moves in parts), parts[0].X.shape[1]
+    X, V, winner, delta = np.full((4, n, n_var), np.nan)
+    spiders, part, win, neu, los, other, worst = np.full((7, n), NOBODY)
+    merged = Moves(
+        spiders, X, V, winner, part, np.zeros(n, "U16"), win, neu, los, other
+    )
+    merged.delta, merged.worst, merged.pheromone = delta, worst, np.full(n, np.nan)
+    merged.jumped, merged.partners = np.zeros(n, dtype=bool), np.full((n, 2), NOBODY)
+    for number, moves in enumerate(parts, start=1):
+        merged.part[moves.spiders] = number
+        for name, rows in vars(moves).items():
+            if isinstance(rows, np.ndarray) and rows.size and name != "planned":
+                getattr(merged, name)[moves.spiders] = rows
+    if NOBODY in merged.spiders:
+        raise ValueError("Every spider must be in exactly one part of the population.")
+    return merged

@@ -1,0 +1,41 @@
+"""The split and the two contests: Eqs. 4, 5, 6, 10 and 11."""
+
+import numpy as np
+from scipy.spatial.distance import cdist
+
+from mbwoa_edu._types import Array, Numbers
+
+
+def part1_size(N: int, t: int, maxgen: int, Va: float = 0.2, L: float = 0.4) -> int:
+    """Eq. 4, N₁: Part 1's share of the spiders grows from `L` to ``L + Va``."""
+    progress = (t - 1) / max(maxgen - 1, 1)
+    share = round(N * (Va * progress + L), 9)  # 100 * 0.57 is 56.999… in floats
+    return min(int(share) + 1, N)
+
+
+def cosine_similarity(A: Array, B: Array) -> Array:
+    """Eq. 5: the cosine of the angle between rows; 0 if either is the zero vector.
+
+    The paper prints the sum of the two lengths, where a cosine has their product.
+    """
+    lengths = np.sqrt(np.vecdot(A, A)) * np.sqrt(np.vecdot(B, B))
+    return np.vecdot(A, B) / np.where(lengths > 0, lengths, np.inf)
+
+
+def two_way_velocity(
+    V: Array, X: Array, winner: Array, R1: Numbers, R2: Numbers
+) -> Array:
+    """Eq. 6: keep part of the old velocity, and add a pull towards the winner."""
+    return R1 * V + R2 * (winner - X)
+
+
+def three_way_velocity(
+    V: Array, X: Array, neutral: Array, other: Array, R1: Numbers, R2: Numbers
+) -> Array:
+    """Eq. 10: the pull is towards the midpoint of Neu and `other`, Los or E."""
+    return R1 * V + R2 * ((neutral + other) / 2 - X)
+
+
+def distances(A: Array, B: Array) -> Array:
+    """Eq. 11: entry (i, j) is the Euclidean distance from ``A[i]`` to ``B[j]``."""
+    return cdist(np.atleast_2d(A), np.atleast_2d(B))

@@ -1,0 +1,65 @@
+"""A run, generation by generation."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import reduce
+from operator import add
+
+from mbwoa_edu.algorithms import Algorithm, Moves
+from mbwoa_edu.pareto import Solutions, non_dominated
+
+__all__ = ["Generation"]
+
+
+@dataclass(frozen=True, eq=False)
+class Generation:
+    """One generation. In generation 0, population and offspring are the same."""
+
+    number: int  #: t
+    evaluations: int  #: spent by the end of it
+    population: Solutions  #: as it stood when the generation began
+    offspring: Solutions  #: the points evaluated; for MBWOA, row i is spider i's child
+    archive_before: Solutions  #: the archive from which the rivals were drawn
+    archive: Solutions  #: the non-dominated solutions held at the end of it
+    moves: Moves | None  #: None in generation 0, and for algorithms without spiders
+
+
+class Recorder:
+    """Turns the batches of a run into generations, for the history or a callback."""
+
+    def __init__(
+        self,
+        algorithm: Algorithm,
+        keep: bool,
+        callback: Callable[[Generation], object] | None,
+    ) -> None:
+        self.algorithm = algorithm
+        self.history: list[Generation] = []
+        self.listeners = [callback] if callback else []
+        if keep:
+            self.listeners.append(self.history.append)
+        self.number = 0
+        self.batches: list[Solutions] = []
+        self.population = self.archive = algorithm.population
+
+    def note(self, batch: Solutions, evaluations: int) -> None:
+        """Take a batch that the algorithm has just been told of."""
+        if not self.listeners:
+            return
+        self.batches.append(batch)
+        if self.algorithm.mid_generation:
+            return
+        offspring = reduce(add, self.batches)
+        generation = Generation(
+            self.number,
+            evaluations,
+            self.population if self.number else offspring,
+            offspring,
+            self.archive,
+            non_dominated(self.algorithm.result()),
+            self.algorithm.moves,
+        )
+        self.population, self.archive = self.algorithm.population, generation.archive
+        self.number, self.batches = self.number + 1, []
+        for listener in self.listeners:
+            listener(generation)

@@ -1,0 +1,108 @@
+"""How good is a front? IGD, hypervolume and Spread, as the paper's tables have them.
+
+The tables hold PlatEMO's indicators, taken on the non-dominated part of a result.
+"""
+
+import moocore
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial import KDTree
+
+from mbwoa_edu._checks import as_floats, point_set
+from mbwoa_edu._types import Array
+
+__all__ = ["hypervolume", "igd", "spread"]
+
+MARGIN = 1.1  # the reference point lies 10% beyond the true front
+MOST_OBJECTIVES = 10  # exact hypervolume takes time exponential in their number
+
+
+def igd(F: ArrayLike, front: ArrayLike) -> float:
+    """Eq. 19: the mean distance from a point of `front` to its nearest solution.
+
+    Smaller is better. The objectives are not scaled.
+    """
+    F, front = _comparable(F, front)
+    distances, _ = KDTree(F).query(front)
+    return float(distances.mean())
+
+
+def hypervolume(
+    F: ArrayLike, front: ArrayLike | None = None, *, reference: ArrayLike | None = None
+) -> float:
+    """Eq. 20: the volume that the solutions dominate. Larger is better.
+
+    With `front`, the objectives are scaled as in the paper's tables, and the value is
+    at most 1. With `reference`, it is the plain volume up to that point.
+    """
+    if reference is not None and front is None:
+        return _volume(point_set("F", F), as_floats("reference", reference))
+    F, front = _comparable(F, _whole_front(front, reference))
+    low = np.minimum(F.min(axis=0), 0)
+    extent = MARGIN * (front.max(axis=0) - low)
+    if (extent <= 0).any():
+        return _unscalable(front)
+    return _volume((F - low) / extent, np.ones(F.shape[1]))
+
+
+def spread(F: ArrayLike, front: ArrayLike) -> float:
+    """Eq. 21, generalised: 0 for even gaps that reach the ends of `front`.
+
+    Smaller is better. It is 1 when there are no more solutions than objectives.
+    """
+    F, front = _comparable(F, front)
+    n, n_obj = F.shape
+    if n <= n_obj:
+        return 1.0
+    solutions = KDTree(F)
+    gaps = solutions.query(F, k=2)[0][:, 1]  # the very nearest is the point itself
+    ends = solutions.query(front[front.argmax(axis=0)])[0].sum()
+    scale = ends + (n - n_obj) * gaps.mean()
+    unevenness = ends + np.abs(gaps - gaps.mean()).sum()
+    return float(unevenness / scale) if scale > 0 else 1.0
+
+
+def _comparable(F: ArrayLike, front: ArrayLike) -> tuple[Array, Array]:
+    """The non-dominated rows of `F`, and `front`, once both have been checked."""
+    F, front = point_set("F", F), point_set("front", front)
+    if F.shape[1] != front.shape[1]:
+        raise ValueError(
+            f"F has {F.shape[1]} columns but front has {front.shape[1]}. "
+            "Both need a row for each point and a column for each objective."
+        )
+    return F[moocore.is_nondominated(F, keep_weakly=True)], front
+
+
+def _whole_front(front: ArrayLike | None, reference: ArrayLike | None) -> Array:
+    if front is None or reference is not None:
+        raise ValueError("Give hypervolume either a front or reference=point.")
+    front = as_floats("front", front)
+    if front.size and len(np.atleast_2d(front)) == 1:
+        raise ValueError(
+            "front is a single point. For the volume up to a reference point, "
+            "write hypervolume(F, reference=point)."
+        )
+    return front
+
+
+def _unscalable(front: Array) -> float:
+    """No solution lies below the front's worst value in some objective."""
+    if (np.ptp(front, axis=0) == 0).any():
+        raise ValueError(
+            "An objective is constant along this front, so it cannot be scaled. "
+            "Use hypervolume(F, reference=point)."
+        )
+    return 0.0
+
+
+def _volume(F: Array, reference: Array) -> float:
+    n_obj = F.shape[1]
+    if reference.shape != (n_obj,) or not np.isfinite(reference).all():
+        raise ValueError(f"reference must be {n_obj} finite numbers, not {reference}.")
+    if n_obj > MOST_OBJECTIVES:
+        raise ValueError(
+            f"Exact hypervolume is limited to {MOST_OBJECTIVES} objectives, "
+            f"and F has {n_obj} columns. Use igd, or transpose F if its rows are "
+            "the objectives."
+        )
+    return float(moocore.hypervolume(F, ref=reference))

@@ -1,0 +1,121 @@
+"""Comparing solutions that have several objectives, all of them minimised.
+
+``X`` holds decision vectors and ``F`` objective vectors, one solution a row.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import moocore
+import numpy as np
+
+from mbwoa_edu._types import Array, Indices, Mask
+
+__all__ = [
+    "Solutions",
+    "crowding_distance",
+    "dominates",
+    "first_copies",
+    "non_dominated",
+    "rank",
+    "survivors",
+    "update_archive",
+]
+
+
+@dataclass(frozen=True, eq=False)
+class Solutions:
+    """Evaluated points. Index them as an array, and join two sets with ``+``."""
+
+    X: Array  #: decision vectors
+    F: Array  #: objective vectors
+    violation: Array  #: how far each breaks the constraints; 0 if it keeps them
+
+    @classmethod
+    def empty(cls, n_var: int, n_obj: int) -> Self:
+        """A set with no solutions yet."""
+        return cls(np.empty((0, n_var)), np.empty((0, n_obj)), np.empty(0))
+
+    def __len__(self) -> int:
+        return len(self.X)
+
+    def __getitem__(self, rows: Indices | Mask | slice) -> "Solutions":
+        return Solutions(self.X[rows], self.F[rows], self.violation[rows])
+
+    def __add__(self, other: "Solutions") -> "Solutions":
+        return Solutions(
+            np.concatenate([self.X, other.X]),
+            np.concatenate([self.F, other.F]),
+            np.concatenate([self.violation, other.violation]),
+        )
+
+
+def dominates(a: Array, b: Array) -> Mask | np.bool_:
+    """Whether `a` is no worse than `b` in every objective, and better in one."""
+    return np.less_equal(a, b).all(axis=-1) & np.less(a, b).any(axis=-1)
+
+
+def rank(F: Array, violation: Array | None = None) -> Indices:
+    """Non-dominated sorting: the number of each row's front, the best being 1.
+
+    Points that break a constraint come after all others, the least violation first.
+    """
+    if violation is None or not violation.any():
+        return moocore.pareto_rank(F) + 1
+    feasible = violation == 0
+    ranks = np.zeros(len(F), dtype=int)
+    if feasible.any():
+        ranks[feasible] = rank(F[feasible])
+    ranks[~feasible] = ranks.max() + rank(violation[~feasible, None])
+    return ranks
+
+
+def crowding_distance(F: Array) -> Array:
+    """NSGA-II's measure of the room about each row: infinite at an extreme."""
+    distance = np.zeros(len(F))
+    for values in F.T:
+        order = values.argsort(kind="stable")
+        line = values[order]
+        extent = line[-1] - line[0]
+        if extent > 0:  # a constant objective says nothing about room
+            distance[order[1:-1]] += (line[2:] - line[:-2]) / extent
+            distance[order[0]] = distance[order[-1]] = np.inf
+    return distance
+
+
+def first_copies(F: Array, violation: Array | None = None) -> Mask:
+    """False for each row that repeats an earlier one, and True for the others."""
+    columns = F.T
+    if violation is not None and violation.any():
+        columns = np.vstack([columns, violation])
+    order = np.lexsort(columns)  # equal rows become neighbours, the earliest first
+    lines = columns.take(order, axis=1)
+    first = np.ones(len(F), dtype=bool)
+    first[order[1:]] = (lines[:, 1:] != lines[:, :-1]).any(axis=0)
+    return first
+
+
+def survivors(F: Array, ranks: Indices, count: int) -> Indices:
+    """The best `count` rows: whole fronts while they fit, then the least crowded."""
+    if len(F) <= count:
+        return np.arange(len(F))
+    last = np.sort(ranks)[count - 1]  # the front that has to be cut
+    safe, at_risk = np.flatnonzero(ranks < last), np.flatnonzero(ranks == last)
+    roomiest = (-crowding_distance(F[at_risk])).argsort(kind="stable")
+    return np.sort(np.concatenate([safe, at_risk[roomiest[: count - len(safe)]]]))
+
+
+def non_dominated(solutions: Solutions) -> Solutions:
+    """The first front, with one solution for each distinct objective vector."""
+    if solutions.violation.any():  # the feasible, or else the least infeasible
+        solutions = solutions[solutions.violation == solutions.violation.min()]
+    return solutions[moocore.is_nondominated(solutions.F)]  # of copies, the first
+
+
+def update_archive(archive: Solutions, new: Solutions, capacity: int) -> Solutions:
+    """Keep the non-dominated of both sets; past `capacity`, the least crowded."""
+    front = non_dominated(archive + new)
+    if len(front) <= capacity:
+        return front
+    roomiest = (-crowding_distance(front.F)).argsort(kind="stable")
+    return front[np.sort(roomiest[:capacity])]

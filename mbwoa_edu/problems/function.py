@@ -1,0 +1,127 @@
+"""A reader's own function as a problem."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pymoo.core.problem import Problem
+
+from mbwoa_edu._checks import as_floats, box, whole_number
+from mbwoa_edu._types import Array
+from mbwoa_edu.problems.evaluation import as_table, blame
+
+Function = Callable[[Array], Any]
+TRIALS = 20  # points tried in search of one where the function returns something
+
+
+def make_problem(
+    f: Function,
+    lower: ArrayLike,
+    upper: ArrayLike,
+    *,
+    n_var: int | None = None,
+    n_obj: int | None = None,
+    constraints: Function | None = None,
+    vectorized: bool = False,
+) -> Problem:
+    """Wrap a function to be minimised as a pymoo problem.
+
+    Args:
+        f: takes one point and returns its objectives. NaN, infinity or None marks
+            a point that could not be evaluated.
+        lower: the lower bounds: one for each variable, or one for all.
+        upper: the upper bounds, likewise.
+        n_var: the number of variables, if both bounds are single numbers.
+        n_obj: the number of objectives. Without it, a trial call finds it.
+        constraints: takes one point and returns values that must be at most 0.
+            A trial call finds how many.
+        vectorized: both functions take many points and return a row for each.
+    """
+    low, high = box(lower, upper, n_var)
+    objectives = _Outputs("f", f, vectorized)
+    if n_obj is None:
+        objectives.find_width(low, high)
+    else:
+        objectives.width = whole_number("n_obj", n_obj, 1)
+    limits = None
+    if constraints is not None:
+        limits = _Outputs("constraints", constraints, vectorized)
+        limits.find_width(low, high)
+    return FunctionProblem(objectives, limits, low, high)
+
+
+class _Outputs:
+    """Calls one of the reader's functions, and checks what comes back."""
+
+    def __init__(self, role: str, function: Function, vectorized: bool) -> None:
+        if not callable(function):
+            raise TypeError(f"{role} must be a function, not {function!r}.")
+        self.role, self.function, self.vectorized = role, function, vectorized
+        self.width = 0
+
+    def find_width(self, lower: Array, upper: Array) -> None:
+        shares = np.random.default_rng(0).random((TRIALS, len(lower)))
+        shares[0] = 0.5
+        for x in lower + shares * (upper - lower):
+            values = self.call(x[None] if self.vectorized else x)
+            if values.ndim or not np.isnan(values):  # a lone None or NaN has no width
+                self.width = values.size
+                break
+        if not self.width:
+            raise ValueError(
+                f"{self.role} returned no values at the points tried. Does it end with "
+                "a return statement? If f fails in most of the box, give n_obj."
+            )
+
+    def call(self, points: Array) -> Array:
+        try:
+            values = self.function(points.copy())  # it may alter its argument
+        except Exception as error:
+            if len(np.atleast_2d(points)) == 1:
+                blame(error, points.ravel())
+            raise
+        return as_floats(f"What {self.role} returns", values)
+
+    def at(self, x: Array) -> Array:
+        values = self.call(x)
+        if values.size == 1 and not np.isfinite(values).all():
+            return np.full(self.width, np.nan)
+        if values.size != self.width or values.squeeze().ndim > 1:
+            raise ValueError(
+                f"{self.role} must return {self.width} values for every point, but at "
+                f"x = {x.tolist()} it returned {values.size}: {values.tolist()}."
+            )
+        return values.ravel()
+
+    def __call__(self, X: Array) -> Array:
+        if self.vectorized:
+            return as_table(
+                f"What {self.role} returns", self.call(X), len(X), self.width
+            )
+        return np.array([self.at(x) for x in X])
+
+
+class FunctionProblem(Problem):
+    """What `make_problem` returns."""
+
+    def __init__(
+        self, objectives: _Outputs, limits: _Outputs | None, lower: Array, upper: Array
+    ) -> None:
+        self.objectives, self.limits = objectives, limits
+        super().__init__(
+            n_var=len(lower),
+            n_obj=objectives.width,
+            n_ieq_constr=limits.width if limits else 0,
+            xl=lower,
+            xu=upper,
+            vtype=float,
+        )
+
+    def name(self) -> str:
+        return getattr(self.objectives.function, "__name__", "function")
+
+    def _evaluate(self, X: Array, out: dict, *args: Any, **kwargs: Any) -> None:
+        out["F"] = self.objectives(X)
+        if self.limits:
+            out["G"] = self.limits(X)
