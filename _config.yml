@@ -1,0 +1,34 @@
+title: Swarm Multi-objective Optimization
+author: The mbwoa_edu authors
+copyright: "2026"
+only_build_toc_files: true
+
+execute:
+  execute_notebooks: force
+  timeout: 300
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx_proof
+  local_extensions:
+    mbwoa_site: book/_ext
+  config:
+    myst_heading_anchors: 3
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_merge_streams: true
+    nb_render_markdown_format: myst
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    default_role: code
+    html_show_copyright: false
+    html_theme_options:
+      navbar_persistent: []  # without this, the sidebar button is dead on a phone
+      home_page_in_toc: true

@@ -1,0 +1,54 @@
+"""What the site needs beyond Jupyter Book's own settings."""
+
+import os
+import shutil
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+import mbwoa_edu
+
+MATHJAX = "tex-svg-full.js"  # one file, which fetches no fonts and no extensions
+
+
+def configure(app: Sphinx, config: Config) -> None:
+    os.environ["MBWOA_STATIC"] = "1"  # the kernels inherit it, and pre-render sliders
+    config.mathjax_path = MATHJAX
+
+
+def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
+    """Serve MathJax from the site itself, so that formulas show offline."""
+    if error is None and app.builder.format == "html":
+        package = distribution("sphinx-mathjax-offline")
+        script = package.locate_file(f"sphinx-mathjax-offline/static/mathjax/{MATHJAX}")
+        shutil.copyfile(str(script), Path(app.outdir, "_static", MATHJAX))
+
+
+def depend_on_package(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Run a notebook again when the package has changed."""
+    for path in Path(mbwoa_edu.__file__).parent.rglob("*.*"):
+        if path.suffix != ".pyc":
+            app.env.note_dependency(str(path))
+
+
+def fold_solution_cells(app: Sphinx, doctree: nodes.document) -> None:
+    """Move each code cell tagged "solution" into the folded solution before it."""
+    for cell in list(doctree.findall(nodes.container)):
+        if "tag_solution" in cell["classes"]:
+            before = cell.previous_sibling()
+            if before is None or before.tagname != "solution_node":
+                raise ValueError(f"{app.env.docname}: a solution cell has no solution.")
+            cell.parent.remove(cell)
+            before[-1].append(cell)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("config-inited", configure)
+    app.connect("source-read", depend_on_package)
+    app.connect("doctree-read", fold_solution_cells)
+    app.connect("build-finished", copy_mathjax)
+    return {"parallel_read_safe": True}

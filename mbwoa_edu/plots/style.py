@@ -1,0 +1,63 @@
+"""One colour and one marker for each thing, throughout the book.
+
+The hues are mostly Okabe and Ito's, which readers with colour blindness tell apart.
+"""
+
+from typing import Any, NamedTuple
+
+from cycler import cycler
+
+BLUE, ORANGE, GREEN = "#0072B2", "#E69F00", "#009E73"
+PURPLE, RED, SKY = "#B5519A", "#D54A00", "#56B4E9"
+BROWN, INDIGO, GOLD = "#8C613C", "#4B3F9E", "#F0D442"
+INK, GREY, PALE = "#1A1A1A", "#7A7A7A", "#C4C4C4"
+
+
+class Role(NamedTuple):
+    """How one kind of thing is drawn. `size` is the marker's width in points."""
+
+    label: str
+    colour: str
+    marker: str
+    size: float
+    layer: int
+    edge: str = "white"
+
+
+ROLES = {
+    "front": Role("true front", INK, ".", 2, 2),
+    "set": Role("Pareto set", GREY, ".", 2, 2),
+    "spider": Role("spiders", GREY, "o", 5, 3),
+    "faded": Role("others", PALE, "o", 4, 1),
+    "part1": Role("Part 1", BLUE, "o", 5.5, 4),
+    "part2": Role("Part 2", ORANGE, "^", 6.5, 4),
+    "archive": Role("archive", GREEN, "D", 4, 3),
+    "jump": Role("pheromone jump", PURPLE, "X", 7, 5),
+    "partner": Role("partners", PURPLE, "s", 7, 6, INK),
+    "offspring": Role("offspring", SKY, "P", 7, 5),
+    "winner": Role("Win", GOLD, "*", 15, 7, INK),
+    "neutral": Role("Neu", "white", "h", 9, 6, INK),
+    "loser": Role("Los", BROWN, "v", 9, 6, INK),
+    "neighbour": Role("neighbour E", BLUE, "p", 10, 6, INK),
+    "worst": Role("Worst", INK, "v", 8, 6),
+    "focus": Role("this one", RED, "o", 9, 8, INK),
+}
+
+#: For things that have no role, such as the settings of an experiment, in this order.
+SERIES = [(INK, "o"), (RED, "s"), (INDIGO, "^"), (BROWN, "D"), (GREY, "v")]
+
+RC: dict[Any, Any] = {
+    "font.size": 9.5,
+    "axes.titlesize": 10,
+    "axes.titley": 1.0,  # a search for the best height takes a third of a frame's time
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": GREY,
+    "axes.prop_cycle": cycler(color=[colour for colour, _ in SERIES]),
+    "xtick.labelsize": 8.5,
+    "ytick.labelsize": 8.5,
+    "lines.linewidth": 1.6,
+    "legend.frameon": False,
+    "legend.fontsize": 9,
+    "figure.facecolor": "white",
+}

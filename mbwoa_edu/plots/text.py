@@ -1,0 +1,57 @@
+"""Source code and tables, shown alike in a notebook and on the site."""
+
+import inspect
+import textwrap
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from mbwoa_edu.plots import page
+from mbwoa_edu.plots.page import Page
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Python code that a notebook shows highlighted."""
+
+    code: str
+
+    def _repr_markdown_(self) -> str:
+        return f"````python\n{self.code}````"
+
+    def __repr__(self) -> str:
+        return self.code
+
+
+def source(*things: Any) -> Listing:
+    """The code of functions, methods or classes, read from the installed package."""
+    return Listing("\n".join(textwrap.dedent(inspect.getsource(t)) for t in things))
+
+
+def table(
+    rows: pd.DataFrame | pd.Series,
+    *,
+    caption: str,
+    digits: int = 3,
+    prose: bool = False,
+) -> Page:
+    """A table that scrolls by itself on a phone; with `prose`, its cells wrap.
+
+    Floats get `digits` significant digits.
+    """
+    html = pd.DataFrame(rows).to_html(
+        border=0, na_rep="", float_format=lambda value: number(value, digits)
+    )
+    return scrolling(html.replace(' class="dataframe"', ""), caption, prose)
+
+
+def number(value: float, digits: int = 3) -> str:
+    """`value` to some significant digits; thousands are written out in full."""
+    return f"{value:,.0f}" if 10**digits <= abs(value) < 1e9 else f"{value:.{digits}g}"
+
+
+def scrolling(html: str, caption: str, prose: bool = False) -> Page:
+    classes = "mbwoa-table tex2jax_ignore mathjax_ignore" + " mbwoa-prose" * prose
+    content = f'<div class="{classes}" tabindex="0">{html}</div>'
+    return Page(page.figure(content, caption), f"Table: {caption}")
