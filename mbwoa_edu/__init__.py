@@ -10,6 +10,7 @@ from mbwoa_edu.indicators import hypervolume, igd, spread
 from mbwoa_edu.problems import get_problem, make_problem, true_front
 from mbwoa_edu.pymoo_bridge import as_pymoo
 from mbwoa_edu.run import Result, optimize
+from mbwoa_edu.study import run_study
 
 __all__ = [
     "MBWOA",
@@ -20,6 +21,7 @@ __all__ = [
     "igd",
     "make_problem",
     "optimize",
+    "run_study",
     "spread",
     "true_front",
 ]

@@ -121,9 +121,10 @@ def check_budget(evaluations: float, first_batch: int) -> None:
 def check_fit(algorithm: Any, problem: Any) -> None:
     """Refuse an algorithm that cannot take the problem's constraints or its size."""
     if problem.has_constraints() and not algorithm.handles_constraints:
+        name = type(getattr(algorithm, "inner", algorithm)).__name__
         raise ValueError(
-            f"{type(algorithm).__name__} cannot handle constraints, and "
-            f"{problem.name()} has {problem.n_constr}. MBWOA can."
+            f"{name} cannot handle constraints, and {problem.name()} has "
+            f"{problem.n_constr}. MBWOA and its variants can."
         )
     size = algorithm.pop_size
     if size > MOST_SPIDERS or size * problem.n_var > MOST_COORDINATES:

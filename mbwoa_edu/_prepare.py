@@ -10,6 +10,7 @@ from pymoo.core.problem import Problem
 from mbwoa_edu._checks import check_budget, check_fit, whole_number
 from mbwoa_edu._types import Array
 from mbwoa_edu.algorithms import Algorithm, get_algorithm
+from mbwoa_edu.pareto import Solutions, update_archive
 from mbwoa_edu.problems.evaluation import continuous_box
 from mbwoa_edu.pymoo_bridge import FromPymoo
 
@@ -29,10 +30,34 @@ def as_algorithm(algorithm: Any, constrained: bool) -> Algorithm:
     if isinstance(algorithm, type):
         name = algorithm.__name__
         raise TypeError(f"Pass an instance, {name}(), and not the class {name}.")
+    if all(hasattr(algorithm, method) for method in ("setup", "ask", "tell")):
+        return WithArchive(copy.deepcopy(algorithm))
     raise TypeError(
-        "algorithm must be a name, one of pymoo's algorithms, or an instance of a "
-        f"subclass of mbwoa_edu.algorithms.Algorithm, not {algorithm!r}."
+        "algorithm must be a name, one of pymoo's algorithms, or an object with the "
+        f"methods setup, ask and tell, not {algorithm!r}."
     )
+
+
+class WithArchive(Algorithm):
+    """Keeps the result for a reader's class that has only setup, ask and tell."""
+
+    def __init__(self, inner: Any) -> None:
+        super().__init__(getattr(inner, "pop_size", 100))
+        self.inner = inner
+        self.handles_constraints = getattr(inner, "handles_constraints", False)
+
+    def setup(self, *arguments: Any) -> None:  # type: ignore[override]
+        super().setup(*arguments)
+        self.inner.setup(*arguments)
+
+    def ask(self) -> Array:
+        self.X = self.inner.ask()
+        return self.X
+
+    def tell(self, F: Array, violation: Array) -> None:
+        new = Solutions(self.X, F, violation)
+        self.population = update_archive(self.population, new, self.pop_size)
+        self.inner.tell(F, violation)
 
 
 def prepare(
@@ -56,7 +81,8 @@ def prepare(
 
 def check_batch(X: Array, algorithm: Algorithm, spent: int) -> Array:
     """Return the points that an algorithm asked for, if they may be evaluated."""
-    name, lower, upper = type(algorithm).__name__, algorithm.lower, algorithm.upper
+    name = type(getattr(algorithm, "inner", algorithm)).__name__
+    lower, upper = algorithm.lower, algorithm.upper
     if not isinstance(X, np.ndarray) or X.shape[1:] != lower.shape:
         raise ValueError(
             f"{name}.ask() must return an array with {len(lower)} columns, "
@@ -70,6 +96,6 @@ def check_batch(X: Array, algorithm: Algorithm, spent: int) -> Array:
         )
     if spent == 0:
         check_budget(algorithm.evaluations, len(X))
-    elif len(algorithm.result()) == 0:
+    elif len(algorithm.population) == 0 and len(algorithm.result()) == 0:
         raise ValueError(f"{name}.tell() must keep solutions in self.population.")
     return X

@@ -99,7 +99,7 @@ class AsPymoo(PymooAlgorithm):
         """`_remember` has done it."""
 
     def _finalize(self) -> None:
-        self.checker.warn_of_failures()
+        self.checker.warn_of_failures(non_dominated(self.inner.result()))
 
 
 class FromPymoo(Algorithm):

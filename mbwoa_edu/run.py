@@ -61,8 +61,8 @@ def optimize(
         algorithm.tell(F, violation)
         recorder.note(Solutions(X, F, violation), evaluate.spent)
 
-    evaluate.warn_of_failures()
     best = non_dominated(algorithm.result())
+    evaluate.warn_of_failures(best)
     best = best[best.violation == 0]
     best = best[best.F[:, 0].argsort(kind="stable")]
     return Result(best.X, best.F, evaluate.spent, len(best) > 0, recorder.history)

@@ -28,9 +28,9 @@ def get_problem(name: str, **options: Any) -> Problem:
     label = str(name).strip().upper()
     if label in PAPER_PROBLEMS and "n_var" in options:
         options["n_var"] = whole_number(f"n_var of {label}", options["n_var"], 2)
-    if label in RECIPES:
-        return RMMEDA(label, **options)
     try:
+        if label in RECIPES:
+            return RMMEDA(label, **options)
         return pymoo.problems.get_problem(label, **options)
     except TypeError as error:
         raise ValueError(f"The options do not fit {label}: {error}.") from None

@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 from pymoo.core.problem import Problem
+from pymoo.problems.multi import ZDT5
 
 from mbwoa_edu._checks import as_floats, box
 from mbwoa_edu._types import Array
+from mbwoa_edu.pareto import Solutions
 
 EQUALITY_TOLERANCE = 1e-4  # pymoo's default: h(x) = 0 is kept while |h| is below this
 BLAME = "Raised at the point x = "
@@ -19,9 +21,9 @@ class ShapeError(ValueError):
 
 def continuous_box(problem: Problem) -> tuple[Array, Array]:
     """The problem's bounds, if all its variables are real numbers."""
-    if getattr(problem, "vars", None) is not None or not np.issubdtype(
-        problem.vtype or float, np.floating
-    ):
+    named = getattr(problem, "vars", None) is not None
+    binary = isinstance(problem, ZDT5)  # pymoo declares it real
+    if named or binary or not np.issubdtype(problem.vtype or float, np.floating):
         raise ValueError(
             f"{problem.name()} has integer, binary, categorical or named variables, "
             "and these algorithms move through a continuous box. Use pymoo's "
@@ -124,12 +126,18 @@ class Evaluator:
         self.spent += rows
         return F, violation
 
-    def warn_of_failures(self) -> None:
-        """One warning for the whole run, if any evaluation failed."""
+    def warn_of_failures(self, best: Solutions) -> None:
+        """One warning for the run, if evaluations failed or `best` is infeasible."""
+        sentences = []
         if self.failed:
-            warnings.warn(
+            sentences.append(
                 f"{self.failed} of {self.spent} evaluations gave NaN, infinity or "
-                "None. Those points are not in the result.",
-                RuntimeWarning,
-                stacklevel=3,
+                "None. Those points are not in the result."
             )
+        if 0 < best.violation.min(initial=np.inf) < np.inf:
+            sentences.append(
+                f"No point kept the constraints. The least violation was "
+                f"{best.violation[0]:.3g}, at x = {best.X[0].tolist()}."
+            )
+        if sentences:
+            warnings.warn(" ".join(sentences), RuntimeWarning, stacklevel=3)

@@ -9,7 +9,7 @@ from pymoo.core.problem import Problem
 
 from mbwoa_edu._checks import as_floats, box, whole_number
 from mbwoa_edu._types import Array
-from mbwoa_edu.problems.evaluation import as_table, blame
+from mbwoa_edu.problems.evaluation import ShapeError, as_table, blame
 
 Function = Callable[[Array], Any]
 TRIALS = 20  # points tried in search of one where the function returns something
@@ -65,7 +65,7 @@ class _Outputs:
         shares[0] = 0.5
         for x in lower + shares * (upper - lower):
             values = self.call(x[None] if self.vectorized else x)
-            if values.ndim or not np.isnan(values):  # a lone None or NaN has no width
+            if values.size != 1 or np.isfinite(values).all():  # a lone NaN has no width
                 self.width = values.size
                 break
         if not self.width:
@@ -88,8 +88,8 @@ class _Outputs:
         if values.size == 1 and not np.isfinite(values).all():
             return np.full(self.width, np.nan)
         if values.size != self.width or values.squeeze().ndim > 1:
-            raise ValueError(
-                f"{self.role} must return {self.width} values for every point, but at "
+            raise ShapeError(
+                f"{self.role} must return a flat list of {self.width} values, but at "
                 f"x = {x.tolist()} it returned {values.size}: {values.tolist()}."
             )
         return values.ravel()

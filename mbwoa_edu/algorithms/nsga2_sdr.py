@@ -1,0 +1,78 @@
+"""NSGA-II/SDR (Tian et al., 2019): NSGA-II with a stronger kind of dominance."""
+
+import numpy as np
+
+from mbwoa_edu import pareto
+from mbwoa_edu._types import Array, Indices, Mask
+from mbwoa_edu.algorithms.base import Algorithm
+from mbwoa_edu.algorithms.operators import angles, crossover, mutate, tournament
+from mbwoa_edu.pareto import Solutions
+
+LEAST_RANGE = 0.05  # of the largest; a narrower objective is too narrow to scale by
+DECIMALS = 6  # objective vectors that agree this far are duplicates
+
+
+def strengthened_dominance(F: Array) -> Mask:
+    """Entry (i, j): row i has the smaller sum, by enough for the angle between them."""
+    angle = angles(F, F)
+    np.fill_diagonal(angle, np.pi / 2)
+    nearest = np.unique(angle.min(axis=1))
+    niche = max(nearest[min((len(F) + 1) // 2, len(nearest)) - 1], 1e-12)
+    total = F.sum(axis=1)
+    return total[:, None] * np.maximum(1, angle / niche) < total
+
+
+def peel_fronts(dominates: Mask, count: int) -> Indices:
+    """Ranks under any dominance, until `count` have one. The rest share the next."""
+    ranks = np.zeros(len(dominates), dtype=int)
+    dominators = dominates.sum(axis=0)
+    while np.count_nonzero(ranks) < min(count, len(ranks)):
+        front = (dominators == 0) & (ranks == 0)
+        ranks[front] = ranks.max() + 1
+        dominators -= dominates[front].sum(axis=0)
+    return np.where(ranks > 0, ranks, ranks.max() + 1)
+
+
+class NSGA2SDR(Algorithm):
+    """A genetic algorithm in which the best of each narrow cone dominates the rest."""
+
+    ranks: Indices
+    crowding: Array
+
+    def ask(self) -> Array:
+        """Choose parents by tournament, cross them, and mutate the children."""
+        n = self.pop_size
+        if len(self.population) == 0:
+            self.X = self.random_positions(n)
+            return self.X
+        parents = tournament(self.rng, self.ranks, self.crowding, n + n % 2)
+        children = crossover(self.rng, *self.population.X[parents.reshape(2, -1)])
+        self.X = mutate(self.rng, np.concatenate(children)[:n], self.lower, self.upper)
+        return self.X
+
+    def tell(self, F: Array, violation: Array) -> None:
+        """Keep the best N of parents and children, by rank and then by crowding."""
+        everyone = self.population + Solutions(self.X, F, violation)
+        scaled = self.normalise(everyone.F)
+        distinct = pareto.first_copies(scaled.round(DECIMALS))
+        everyone, scaled = everyone[distinct], scaled[distinct]
+        ranks = peel_fronts(strengthened_dominance(scaled), self.pop_size)
+        kept = pareto.survivors(scaled, ranks, self.pop_size)
+        crowding = np.zeros(len(ranks))
+        for number in np.unique(ranks[kept]):
+            crowding[ranks == number] = pareto.crowding_distance(
+                scaled[ranks == number]
+            )
+        self.population = everyone[kept]
+        self.ranks, self.crowding = ranks[kept], crowding[kept]
+
+    def normalise(self, F: Array) -> Array:
+        """Measure from the best values seen, in units of the first front's extent."""
+        if len(self.population) == 0:
+            self.ideal, top = F.min(axis=0), F.max(axis=0)
+        else:
+            self.ideal = np.minimum(self.ideal, F.min(axis=0))
+            top = self.population.F[self.ranks == 1].max(axis=0)
+        extent = top - self.ideal
+        usable = extent.min() > LEAST_RANGE * extent.max()
+        return (F - self.ideal) / (extent if usable else 1)

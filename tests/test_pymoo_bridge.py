@@ -1,0 +1,104 @@
+import numpy as np
+import pytest
+from pymoo.algorithms.moo.moead import MOEAD
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.algorithms.moo.nsga3 import NSGA3
+from pymoo.algorithms.moo.rvea import RVEA
+from pymoo.algorithms.moo.sms import SMSEMOA
+from pymoo.algorithms.moo.spea2 import SPEA2
+from pymoo.core.termination import TerminateIfAny, Termination
+from pymoo.optimize import minimize
+from pymoo.termination import get_termination
+
+from mbwoa_edu import MBWOA, as_pymoo, get_problem, make_problem, optimize
+from mbwoa_edu.algorithms import BY_NAME
+from mbwoa_edu.algorithms.operators import weight_vectors
+from mbwoa_edu.pareto import rank
+
+ZDT1 = get_problem("ZDT1")
+
+
+def same_points(A, B):
+    return np.array_equal(np.unique(A, axis=0), np.unique(B, axis=0))
+
+
+@pytest.mark.parametrize("name", BY_NAME)
+def test_minimize_and_optimize_agree(name):
+    theirs = minimize(ZDT1, as_pymoo(name), ("n_eval", 650), seed=1)
+    ours = optimize(ZDT1, name, evaluations=650, seed=1)
+    assert same_points(theirs.F, ours.F)
+    assert theirs.algorithm.evaluator.n_eval == ours.evaluations <= 650
+
+
+def test_generations_callbacks_and_history(capsys):
+    sizes = []
+    result = minimize(
+        ZDT1,
+        as_pymoo(MBWOA(20)),
+        ("n_gen", 6),
+        seed=1,
+        callback=lambda algorithm: sizes.append(len(algorithm.pop)),
+        save_history=True,
+        verbose=True,
+    )
+    ours = optimize(ZDT1, MBWOA(20), evaluations=120, seed=1, record=True)
+    assert sizes == [20] * 6
+    assert "igd" in capsys.readouterr().out
+    for theirs, generation in zip(result.history, ours.history, strict=True):
+        assert same_points(theirs.opt.get("F"), generation.archive.F)
+
+
+class AfterTen(Termination):
+    def _update(self, algorithm):
+        return algorithm.n_gen / 10
+
+
+def test_the_schedule_starts_again_if_the_length_is_unknown():
+    next_t = []
+    algorithm = as_pymoo(MBWOA(10), schedule=50)
+    minimize(ZDT1, algorithm, AfterTen(), callback=lambda a: next_t.append(a.inner.t))
+    assert next_t == [1, 2, 3, 4, 1, 2, 3, 4, 1, 2]
+
+
+def test_termination_by_time():
+    result = minimize(ZDT1, as_pymoo(MBWOA()), ("time", 0.05), seed=1)
+    assert result.algorithm.inner.maxgen == 99
+    assert np.array_equal(result.F, ZDT1.evaluate(result.X))
+
+
+def test_a_budget_among_other_criteria_is_kept():
+    either = TerminateIfAny(
+        get_termination("time", 999), get_termination("n_eval", 450)
+    )
+    algorithm = minimize(ZDT1, as_pymoo(MBWOA()), either).algorithm
+    assert (algorithm.evaluator.n_eval, algorithm.inner.maxgen) == (400, 3)
+
+
+def test_constraints_and_failures_inside_pymoo():
+    problem = make_problem(
+        lambda x: None if x[1] > 0.6 else [x[0], 1 - x[0] - x[1]],
+        *([0, 0], [1, 1]),
+        constraints=lambda x: 0.5 - x[0],
+    )
+    with pytest.warns(RuntimeWarning, match="NaN"):
+        result = minimize(problem, as_pymoo(MBWOA(20)), ("n_gen", 10), seed=0)
+    assert (result.G <= 0).all()
+    assert (result.X[:, 1] <= 0.6).all()
+
+
+def test_minimize_refuses_a_budget_below_one_population():
+    with pytest.raises(ValueError, match="less than one population"):
+        minimize(ZDT1, as_pymoo(MBWOA()), ("n_eval", 50))
+
+
+W = weight_vectors(20, 2)
+PYMOOS = [NSGA2(20), SPEA2(20), SMSEMOA(20), NSGA3(W), RVEA(W), MOEAD(W)]
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithm"), [*(("ZDT1", a) for a in PYMOOS), ("SRN", NSGA2(20))]
+)
+def test_pymoos_algorithms_run_as_they_do_in_pymoo(name, algorithm):
+    theirs = minimize(get_problem(name), algorithm, ("n_eval", 300), seed=2)
+    front = theirs.F[rank(theirs.F) == 1]  # RVEA's optimum has dominated members
+    assert same_points(optimize(name, algorithm, evaluations=300, seed=2).F, front)
