@@ -7,6 +7,7 @@ after topics (``swarm``, ``fronts``, …) hold the drawing functions of the chap
 
 from mbwoa_edu.plots.display import (
     animate,
+    gallery,
     live_sliders,
     sliders,
     static_sliders,
@@ -19,6 +20,7 @@ __all__ = [
     "animate",
     "arrows",
     "curve",
+    "gallery",
     "live_sliders",
     "points",
     "sliders",

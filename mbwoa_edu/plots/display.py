@@ -20,6 +20,7 @@ from mbwoa_edu.plots.render import Draw, Panels, Renderer
 Size = tuple[float, float] | None
 Controls = Mapping[str, Iterable[Any]]
 
+GALLERY_SIZE = (2.55, 2.3)  # three to a row
 MOST_FRAMES = 500  # about a minute to draw, and 10 MB of page
 
 
@@ -36,6 +37,27 @@ def still(
     images = renderer(*args)
     picture = page.picture(renderer, images, alt, renderer.legend())
     return Page(page.figure(picture, caption), f"Figure: {alt}")
+
+
+def gallery(
+    draw: Draw,
+    items: Iterable[Any],
+    *,
+    caption: str,
+    alt: str,
+    kind: str = "2d",
+    size: Size = GALLERY_SIZE,
+) -> Page:
+    """A `still` with a small panel of ``draw(ax, item)`` for each item."""
+    items = list(items)
+
+    def draw_each(*axes: Any) -> None:
+        for ax, item in zip(axes, items, strict=True):
+            draw(ax, item)
+
+    return still(
+        draw_each, caption=caption, alt=alt, panels=[kind] * len(items), size=size
+    )
 
 
 def animate(

@@ -74,7 +74,7 @@ def draw_front(ax: Axes, F: Array, front: Array | None = None, title: str = "") 
     objective_space(ax, front)
     points(ax, F, "archive", label="solutions found")
     if title:
-        ax.set_title(title, parse_math=False)
+        ax.set_title(title)
 
 
 def _draw_parallel(ax: Axes, F: Array, title: str) -> None:

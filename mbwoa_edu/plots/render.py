@@ -71,7 +71,7 @@ class Renderer:
             axes = [_axes(f, kind) for f, kind in zip(figures, self.kinds, strict=True)]
             self.draw(*axes, *args, **state)
             for number, (figure, ax) in enumerate(zip(figures, axes, strict=True)):
-                _plain_log_ticks(ax)
+                plain_log_ticks(ax)
                 self._lay_out(number, figure)
                 if ax.get_legend() is None:
                     handles, labels = ax.get_legend_handles_labels()
@@ -113,7 +113,7 @@ def _axes(figure: Figure, kind: str) -> Axes:
     return figure.add_subplot()
 
 
-def _plain_log_ticks(ax: Axes) -> None:
+def plain_log_ticks(ax: Axes) -> None:
     """Label a logarithmic axis 0.01 and not 10⁻², which is also quicker to draw."""
     for axis in (ax.xaxis, ax.yaxis):
         if axis.get_scale() == "log" and isinstance(

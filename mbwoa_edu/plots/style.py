@@ -46,6 +46,22 @@ ROLES = {
 #: For things that have no role, such as the settings of an experiment, in this order.
 SERIES = [(INK, "o"), (RED, "s"), (INDIGO, "^"), (BROWN, "D"), (GREY, "v")]
 
+#: The colour and marker of each algorithm, wherever several are compared.
+ALGORITHMS = {
+    "MBWOA": (INK, "o"),
+    "SMPSO": (RED, "s"),
+    "MOEA/D-DU": (INDIGO, "^"),
+    "NSGA-II/SDR": (BROWN, "D"),
+    "LMOCSO": ("#1B9AAA", "v"),
+    "BWOA": (GREY, "x"),
+    "MBWOA-PH": ("#D9719B", "<"),
+    "MBWOA-COM": ("#5B7DB1", ">"),
+    "MBWOA-ago": ("#8A8F1F", "p"),
+    "MBWOA-R": ("#B3123F", "*"),
+    "NSGA-II": ("#C98F3A", "d"),
+    "CMOPSO": ("#8672D6", "h"),
+}
+
 RC: dict[Any, Any] = {
     "font.size": 9.5,
     "axes.titlesize": 10,
@@ -59,5 +75,6 @@ RC: dict[Any, Any] = {
     "lines.linewidth": 1.6,
     "legend.frameon": False,
     "legend.fontsize": 9,
+    "text.parse_math": False,  # a label with $ in it stays text
     "figure.facecolor": "white",
 }

@@ -9,6 +9,7 @@ import pandas as pd
 
 from mbwoa_edu.plots import page
 from mbwoa_edu.plots.page import Page
+from mbwoa_edu.study.tables import number
 
 
 @dataclass(frozen=True)
@@ -44,11 +45,6 @@ def table(
         border=0, na_rep="", float_format=lambda value: number(value, digits)
     )
     return scrolling(html.replace(' class="dataframe"', ""), caption, prose)
-
-
-def number(value: float, digits: int = 3) -> str:
-    """`value` to some significant digits; thousands are written out in full."""
-    return f"{value:,.0f}" if 10**digits <= abs(value) < 1e9 else f"{value:.{digits}g}"
 
 
 def scrolling(html: str, caption: str, prose: bool = False) -> Page:

@@ -1,5 +1,32 @@
 """Many runs, their statistics and their files, and the paper's own numbers."""
 
-from mbwoa_edu.study.paper import paper_tables
+from mbwoa_edu.study.front_file import read_front
+from mbwoa_edu.study.paper import (
+    ABLATIONS,
+    RIVALS,
+    beside_paper,
+    paper_tables,
+    time_ratios,
+)
+from mbwoa_edu.study.protocols import load_study, protocol, spot_check
+from mbwoa_edu.study.runner import read_study, run_study
+from mbwoa_edu.study.scores import score_pooled
+from mbwoa_edu.study.statistics import median_runs, rank_sum, summarise
 
-__all__ = ["paper_tables"]
+__all__ = [
+    "ABLATIONS",
+    "RIVALS",
+    "beside_paper",
+    "load_study",
+    "median_runs",
+    "paper_tables",
+    "protocol",
+    "rank_sum",
+    "read_front",
+    "read_study",
+    "run_study",
+    "score_pooled",
+    "spot_check",
+    "summarise",
+    "time_ratios",
+]

@@ -1,0 +1,36 @@
+"""The ``mbwoa`` command. Each subcommand has a module."""
+
+import argparse
+import io
+import sys
+
+from mbwoa_edu.cli import reproduce, run, score
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run the command. The exit status is 2 for a user's mistake, 1 if runs failed."""
+    parser = argparse.ArgumentParser(
+        prog="mbwoa",
+        description="The Multi-objective Black Widow Optimization Algorithm.",
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, module in {"run": run, "score": score, "reproduce": reproduce}.items():
+        command = commands.add_parser(
+            name, help=module.__doc__, description=module.__doc__
+        )
+        module.add_arguments(command)
+        command.set_defaults(execute=module.execute)
+    arguments = parser.parse_args(argv)
+    if isinstance(
+        sys.stdout, io.TextIOWrapper
+    ):  # a file's name may not fit its code page
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        arguments.execute(arguments)
+    except (ValueError, OSError, ImportError, RuntimeError) as error:
+        print(f"mbwoa: {error}", file=sys.stderr)
+        return 1 if isinstance(error, RuntimeError) else 2
+    except KeyboardInterrupt:
+        print("mbwoa: interrupted.", file=sys.stderr)
+        return 130
+    return 0

@@ -1,0 +1,116 @@
+"""The results of a study: median fronts, IGD curves, and tables beside the paper's."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from mbwoa_edu.plots.fronts import draw_front
+from mbwoa_edu.plots.page import Page
+from mbwoa_edu.plots.style import ALGORITHMS, INDIGO, RED, SERIES
+from mbwoa_edu.plots.text import scrolling
+from mbwoa_edu.problems import true_front
+from mbwoa_edu.study import median_runs
+from mbwoa_edu.study.tables import grid, number
+
+__all__ = [
+    "draw_agreement",
+    "draw_curves",
+    "draw_median_front",
+    "draw_runs",
+    "results_table",
+]
+
+
+def looks(algorithms: Sequence[str]) -> Mapping[str, tuple[str, str]]:
+    """A colour and a marker for each label. Those of the book never change."""
+    spare = iter(SERIES[1:] * len(algorithms))
+    return {name: ALGORITHMS.get(name) or next(spare) for name in algorithms}
+
+
+def _runs(rows: pd.DataFrame, problem: str, algorithm: str) -> pd.DataFrame:
+    runs = rows[(rows.problem == problem) & (rows.algorithm == algorithm)]
+    if runs.empty:
+        raise ValueError(f"These rows have no run of {algorithm} on {problem}.")
+    return runs
+
+
+def draw_median_front(
+    ax: Axes, rows: pd.DataFrame, problem: str, algorithm: str
+) -> None:
+    """Figures 2 and 4: the front of the run whose IGD is the median."""
+    run = median_runs(_runs(rows, problem, algorithm)).iloc[0]
+    title = f"{algorithm}, {problem}\nIGD {number(run.IGD, 2)}"
+    draw_front(ax, run["front"], true_front(problem), title)
+
+
+def draw_curves(
+    ax: Axes, rows: pd.DataFrame, problem: str, algorithms: Sequence[str]
+) -> None:
+    """Figures 3 and 5: median IGD against evaluations, in a band of half the runs."""
+    for name, (colour, marker) in looks(algorithms).items():
+        curves = pd.DataFrame([dict(c) for c in _runs(rows, problem, name).curve])
+        low, middle, high = curves.sort_index(axis=1).quantile([0.25, 0.5, 0.75]).values
+        spent = sorted(curves.columns)
+        ax.fill_between(spent, low, high, color=colour, alpha=0.15, linewidth=0)
+        ax.plot(
+            spent,
+            middle,
+            color=colour,
+            marker=marker,
+            markersize=4,
+            markevery=0.2,
+            label=name,
+        )
+    ax.set(xlabel="evaluations", ylabel="IGD", yscale="log")
+    ax.locator_params(axis="x", nbins=4)
+    ax.set_title(problem)
+
+
+def draw_runs(
+    ax: Axes, rows: pd.DataFrame, problem: str, algorithms: Sequence[str]
+) -> None:
+    """The final IGD of every run, as a dot."""
+    for place, (name, (colour, marker)) in enumerate(looks(algorithms).items()):
+        values = _runs(rows, problem, name).IGD
+        heights = place + np.linspace(-0.25, 0.25, len(values))
+        ax.plot(values, heights, marker, color=colour, markersize=3.5, alpha=0.7)
+    ax.set_yticks(range(len(algorithms)), algorithms)
+    ax.set(
+        xlabel="IGD", xscale="log", ylim=(len(algorithms) - 0.5, -0.5), title=problem
+    )
+
+
+def draw_agreement(ax: Axes, cells: pd.DataFrame, indicator: str) -> None:
+    """Which cells from `beside_paper` reproduce, and on which side the others miss."""
+    problems, algorithms = (
+        list(cells.index.unique(k)) for k in ("problem", "algorithm")
+    )
+    better = (cells["mean"] > cells.paper) == (indicator == "HV")
+    kinds = {
+        "reproduced": (cells.reproduced, "s", "#BFD8C2"),
+        "ours is better": (~cells.reproduced & better, "^", INDIGO),
+        "ours is worse": (~cells.reproduced & ~better, "v", RED),
+    }
+    for label, (chosen, marker, colour) in kinds.items():
+        x = [algorithms.index(algorithm) for _, algorithm in cells.index[chosen]]
+        y = [problems.index(problem) for problem, _ in cells.index[chosen]]
+        ax.plot(x, y, marker, color=colour, markersize=8, label=label)
+    ax.set_xticks(range(len(algorithms)), algorithms, rotation=90)
+    ax.set_yticks(range(len(problems)), problems)
+    ax.set(xlim=(-0.6, len(algorithms) - 0.4), ylim=(len(problems) - 0.4, -0.6))
+    ax.set_title(f"{indicator}: {cells.reproduced.sum()} of {len(cells)}")
+
+
+def results_table(cells: pd.DataFrame, *, caption: str) -> Page:
+    """The output of `summarise` or `beside_paper`, with the best mean in bold."""
+    header, *lines = grid(cells, escape, "<b>{}</b>")
+    head = "".join(f"<th>{text}</th>" for text in header)
+    body = "".join(
+        f"<tr><th>{label}</th>{''.join(f'<td>{text}</td>' for text in texts)}</tr>"
+        for label, *texts in lines
+    )
+    html = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+    return scrolling(html, caption)

@@ -1,0 +1,51 @@
+"""The indicators of one run, against the true front or the best that a study found."""
+
+import moocore
+import numpy as np
+import pandas as pd
+
+from mbwoa_edu._types import Array
+from mbwoa_edu.indicators import hypervolume, igd, spread
+
+INDICATORS = {"IGD": igd, "HV": hypervolume, "Spread": spread}
+NOTHING_FOUND = {"IGD": np.inf, "HV": 0.0, "Spread": np.inf}  # worse than any result
+
+
+def score(F: Array, front: Array) -> dict[str, float]:
+    """All three indicators. One that is not defined for this front is NaN."""
+    if len(F) == 0:
+        return dict(NOTHING_FOUND)
+    scores = {}
+    for name, indicator in INDICATORS.items():
+        try:
+            scores[name] = indicator(F, front)
+        except ValueError:  # hypervolume, of a single point or too many objectives
+            scores[name] = np.nan
+    return scores
+
+
+def score_pooled(rows: pd.DataFrame) -> pd.DataFrame:
+    """Score each run against the non-dominated points of all runs on its problem.
+
+    Each objective is first scaled to run from 0 to 1 along that pooled front, so units
+    do not matter. The scores compare these runs with one another, and with no others.
+    `rows` needs the column ``front``, which ``details=True`` gives.
+    """
+    if "front" not in rows:
+        raise ValueError("These rows have no fronts. Run the study with details=True.")
+    rows = rows.reset_index(drop=True).assign(scored="pooled front")
+    for _, runs in rows.groupby("problem", sort=False):
+        scores = pd.DataFrame(_pooled_scores(list(runs.front)), index=runs.index)
+        rows.loc[runs.index, list(INDICATORS)] = scores
+    return rows
+
+
+def _pooled_scores(fronts: list[Array]) -> list[dict[str, float]]:
+    found = [F for F in fronts if len(F)]
+    if not found:
+        return [NOTHING_FOUND] * len(fronts)
+    pool = moocore.filter_dominated(np.concatenate(found))
+    low, extent = pool.min(axis=0), np.ptp(pool, axis=0)
+    extent[extent == 0] = 1
+    pool = (pool - low) / extent
+    return [score((F - low) / extent if len(F) else F, pool) for F in fronts]

@@ -1,0 +1,152 @@
+"""The CSV file of a study: a line for each finished run, written as it finishes."""
+
+import csv
+import gzip
+import io
+import json
+import os
+import shutil
+from collections.abc import Iterable
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from mbwoa_edu.study.reader import Line, Table, parse_table, read_bytes
+
+Row = dict[str, Any]
+
+FORMAT = 1
+WHOLE = ("seed", "budget", "evaluations")
+REAL = ("IGD", "HV", "Spread", "seconds")
+LABELS = ("problem", "algorithm", "settings")
+ARRAYS = ("curve", "front")
+COLUMNS = ("format", *LABELS[:2], *WHOLE, *REAL, "settings", *ARRAYS, "end")
+HEADER = (",".join(COLUMNS) + "\n").encode()
+END = "ok"  # the last cell of a line that was written whole
+FORMULA_SIGNS = ("=", "+", "-", "@", "'")
+
+
+def as_text(label: str) -> str:
+    """A label that a spreadsheet will not run as a formula."""
+    return f"'{label}" if label.startswith(FORMULA_SIGNS) else label
+
+
+def _line(row: Row) -> bytes:
+    cells = row | {"format": FORMAT, "end": END}
+    cells |= {name: as_text(row[name]) for name in LABELS}
+    cells |= {
+        name: json.dumps(row[name].tolist(), separators=(",", ":")) for name in ARRAYS
+    }
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerow(cells[name] for name in COLUMNS)
+    return text.getvalue().encode()
+
+
+def _whole_lines(content: bytes) -> bytes:
+    """`content` without a last line whose writing was cut short."""
+    if HEADER.startswith(content.rstrip(b"\0")):
+        return HEADER
+    if not content.startswith(HEADER):
+        return content
+    kept, _, tail = content.rpartition(b"\n")
+    torn = f"{FORMAT},".encode().startswith(tail[:2]) or not tail.strip(b"\0")
+    return kept + b"\n" if torn and not tail.endswith(f",{END}".encode()) else content
+
+
+def read_rows(path: Path) -> list[Row]:
+    """The finished runs in a study file, also after a spreadsheet has saved it."""
+    table = parse_table(_whole_lines(read_bytes(path)), path)
+    headers = [line for line in table.lines if "format" in _names(line)]
+    if not headers or not {"problem", "algorithm"} <= set(_names(headers[0])):
+        raise ValueError(f"{path} is not a study file, and has been left as it is.")
+    header = headers[0]
+    lines = [
+        line for line in table.lines if line > header and line.cells != header.cells
+    ]
+    where = {name: j for j, name in enumerate(_names(header))}
+    for line in lines:
+        _check_line(table, line, where)
+    numeric = [where[name.lower()] for name in WHOLE + REAL]
+    values = table.numbers(lines, numeric)
+    return [_row(table, line, where, v) for line, v in zip(lines, values, strict=True)]
+
+
+def _names(line: Line) -> list[str]:
+    return [cell.lower() for cell in line.cells]
+
+
+def _check_line(table: Table, line: Line, where: dict[str, int]) -> None:
+    version = "".join(line.cells[where["format"] :][:1])
+    if version.isdigit() and int(version) > FORMAT:
+        raise table.error(line, f"format {version} needs a newer mbwoa_edu.")
+    missing = [name for name in COLUMNS if name.lower() not in where]
+    if missing:
+        raise ValueError(f"{table.path} has lost its column {missing[0]!r}.")
+    if len(line.cells) <= max(where[name.lower()] for name in COLUMNS) or (
+        line.cells[where["end"]].lower() != END
+    ):
+        raise table.error(
+            line, "it is not a whole run. Delete it, and it is run again."
+        )
+    if table.legacy and not all(line.cells[where[name]].isascii() for name in LABELS):
+        raise table.error(line, "a label is in an unknown code page. Save as UTF-8.")
+
+
+def _row(table: Table, line: Line, where: dict[str, int], values: list[float]) -> Row:
+    row: Row = dict(zip(WHOLE + REAL, values, strict=True))
+    for name in WHOLE:
+        if not row[name].is_integer():
+            raise table.error(line, f"{name} is {row[name]}, and not a whole number.")
+        row[name] = int(row[name])
+    for name in LABELS:
+        label = line.cells[where[name]]
+        row[name] = label[1:] if label == as_text(label[1:]) else label
+    for name in ARRAYS:
+        try:
+            row[name] = np.array(json.loads(line.cells[where[name]]), dtype=float)
+        except (ValueError, TypeError):
+            raise table.error(line, f"its {name} is not a list of points.") from None
+    return row
+
+
+def make_appendable(path: Path, rows: list[Row]) -> None:
+    """Leave at `path` a file of `rows` in our own form, ending in a whole line.
+
+    A file that someone has saved in another form is first copied to ``NAME.1.bak``.
+    """
+    content = HEADER + b"".join(map(_line, rows))
+    old = path.read_bytes() if path.exists() else b""
+    if old == content:
+        return
+    if _whole_lines(old).rstrip() != content.rstrip():
+        names = (path.with_name(f"{path.name}.{k}.bak") for k in count(1))
+        shutil.copyfile(path, next(name for name in names if not name.exists()))
+    _replace(path, content)
+
+
+def _replace(path: Path, content: bytes) -> None:
+    """Write a whole file so that a kill leaves either the old one or the new."""
+    path = path.resolve()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f"{path.name}.{os.getpid()}.tmp")
+    _write(draft, "wb", content)
+    draft.replace(path)
+
+
+def _write(path: Path, mode: str, content: bytes) -> None:
+    with path.open(mode) as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def append_row(path: Path, row: Row) -> None:
+    """Put one finished run on the disk."""
+    _write(path, "ab", _line(row))
+
+
+def write_packed(path: Path, rows: Iterable[Row]) -> None:
+    """Write a whole study, gzipped."""
+    _replace(path, gzip.compress(HEADER + b"".join(map(_line, rows)), mtime=0))
