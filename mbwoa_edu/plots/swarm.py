@@ -60,7 +60,7 @@ class RunView:
             points(left, spiders.X, f"part{number}")
             points(right, spiders.F, f"part{number}")
         behind = {"markersize": 8, "alpha": 0.45, "markeredgewidth": 0}
-        _both((left, right), now.archive_before, "archive", **behind)
+        in_both_spaces((left, right), now.archive_before, "archive", **behind)
 
     def progress(self, left: Axes, right: Axes, t: int) -> None:
         """The archive filling the front, and IGD falling beside it."""
@@ -88,7 +88,7 @@ class RunView:
         getattr(self, f"_{step}")((left, right), self.history[t], self.moves(t))
 
     def _rank(self, axes: Sequence[Axes], now: Generation, moves: Moves) -> None:
-        _both(axes, now.population, "spider")
+        in_both_spaces(axes, now.population, "spider")
         ranks = rank(now.population.F, now.population.violation)
         for f, number in zip(now.population.F, ranks, strict=True):
             label = axes[1].annotate(
@@ -98,11 +98,11 @@ class RunView:
 
     def _split(self, axes: Sequence[Axes], now: Generation, moves: Moves) -> None:
         for number in (1, 2):
-            _both(axes, now.population[moves.part == number], f"part{number}")
+            in_both_spaces(axes, now.population[moves.part == number], f"part{number}")
 
     def _contests(self, axes: Sequence[Axes], now: Generation, moves: Moves) -> None:
         self._split(axes, now, moves)
-        _both(axes, now.archive_before, "archive", markersize=8)
+        in_both_spaces(axes, now.archive_before, "archive", markersize=8)
         for number in (1, 2):
             rows = moves.part == number
             arrows(
@@ -110,22 +110,25 @@ class RunView:
             )
 
     def _pheromone(self, axes: Sequence[Axes], now: Generation, moves: Moves) -> None:
-        _both(axes, now.population, "faded")
-        _both(axes, now.population[moves.jumped], "jump")
+        in_both_spaces(axes, now.population, "faded")
+        in_both_spaces(axes, now.population[moves.jumped], "jump")
         arrows(axes[0], now.population.X[moves.jumped], moves.X[moves.jumped], "jump")
 
     def _evaluate(self, axes: Sequence[Axes], now: Generation, moves: Moves) -> None:
-        _both(axes, now.population, "spider")
-        _both(axes, now.offspring, "offspring")
+        in_both_spaces(axes, now.population, "spider")
+        in_both_spaces(axes, now.offspring, "offspring")
 
     def _survive(self, axes: Sequence[Axes], now: Generation, moves: Moves) -> None:
         if now.number + 1 == len(self.history):
             raise ValueError("The survivors of the last generation are not recorded.")
-        _both(axes, now.population + now.offspring, "faded")
-        _both(axes, self.history[now.number + 1].population, "spider")
-        _both(axes, now.archive, "archive", markersize=8, zorder=2)
+        in_both_spaces(axes, now.population + now.offspring, "faded")
+        in_both_spaces(axes, self.history[now.number + 1].population, "spider")
+        in_both_spaces(axes, now.archive, "archive", markersize=8, zorder=2)
 
 
-def _both(axes: Sequence[Axes], solutions: Solutions, role: str, **style: Any) -> None:
+def in_both_spaces(
+    axes: Sequence[Axes], solutions: Solutions, role: str, **style: Any
+) -> None:
+    """Mark positions on the first axes, and objectives on the second."""
     points(axes[0], solutions.X, role, **style)
     points(axes[1], solutions.F, role, **style)
