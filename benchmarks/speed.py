@@ -68,5 +68,6 @@ if __name__ == "__main__":
     for name in ("ZDT1", "F4"):
         against("MBWOA", name, NSGA2, 15)
         against("MBWOA", name, CMOPSO, 3)
+        against("MBWOA-R", name, NSGA2, 7)
     print("MBWOA on ZDT1, relative to 100 spiders, 30 variables and that budget")
     scaling()

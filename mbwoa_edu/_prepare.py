@@ -46,7 +46,7 @@ class WithArchive(Algorithm):
         self.inner = inner
         self.handles_constraints = getattr(inner, "handles_constraints", False)
 
-    def setup(self, *arguments: Any) -> None:  # type: ignore[override]
+    def setup(self, *arguments: Any) -> None:
         super().setup(*arguments)
         self.inner.setup(*arguments)
 

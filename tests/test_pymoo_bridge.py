@@ -100,5 +100,7 @@ PYMOOS = [NSGA2(20), SPEA2(20), SMSEMOA(20), NSGA3(W), RVEA(W), MOEAD(W)]
 )
 def test_pymoos_algorithms_run_as_they_do_in_pymoo(name, algorithm):
     theirs = minimize(get_problem(name), algorithm, ("n_eval", 300), seed=2)
-    front = theirs.F[rank(theirs.F) == 1]  # RVEA's optimum has dominated members
-    assert same_points(optimize(name, algorithm, evaluations=300, seed=2).F, front)
+    ours = optimize(name, algorithm, evaluations=300, seed=2, record=True)
+    spent = theirs.algorithm.evaluator.n_eval  # minimize stops RVEA a generation early
+    (then,) = [g for g in ours.history if g.evaluations == spent]
+    assert same_points(then.archive.F, theirs.F[rank(theirs.F) == 1])

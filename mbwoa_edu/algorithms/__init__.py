@@ -8,12 +8,14 @@ from mbwoa_edu.algorithms.mbwoa import MBWOA
 from mbwoa_edu.algorithms.moead_du import MOEADDU
 from mbwoa_edu.algorithms.moves import Moves, merge
 from mbwoa_edu.algorithms.nsga2_sdr import NSGA2SDR
+from mbwoa_edu.algorithms.repaired import MBWOAR
 from mbwoa_edu.algorithms.smpso import SMPSO
 
 __all__ = [
     "BWOA",
     "LMOCSO",
     "MBWOA",
+    "MBWOAR",
     "MOEADDU",
     "NSGA2SDR",
     "SMPSO",
@@ -36,6 +38,7 @@ BY_NAME: dict[str, type[Algorithm]] = {
     "MOEA/D-DU": MOEADDU,
     "NSGA-II/SDR": NSGA2SDR,
     "LMOCSO": LMOCSO,
+    "MBWOA-R": MBWOAR,
 }
 
 

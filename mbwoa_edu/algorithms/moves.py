@@ -29,7 +29,8 @@ class Moves:
 
     #: 1 or 2
     part: Indices = field(default_factory=_unset)
-    #: "spiral" or "straight" (Eq. 7); "loser" or "neighbour" (Eq. 10)
+    #: "spiral" or "straight" (Eq. 7); "loser" or "neighbour" (Eq. 10); for MBWOA-R,
+    #: the name of the move chosen
     kind: NDArray[np.str_] = field(default_factory=_unset)
     #: Win's row in the archive as it was when the generation began
     win: Indices = field(default_factory=_unset)

@@ -4,7 +4,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from mbwoa_edu.study import protocol, run_study
-from mbwoa_edu.study.protocols import STUDIES, store, stored_path
+from mbwoa_edu.study.protocols import STUDIES
+from mbwoa_edu.study.stored import store, stored_path
 
 QUICK_RUNS = 2
 

@@ -20,7 +20,7 @@ from mbwoa_edu.plots.render import Draw, Panels, Renderer
 Size = tuple[float, float] | None
 Controls = Mapping[str, Iterable[Any]]
 
-GALLERY_SIZE = (2.55, 2.3)  # three to a row
+GALLERY_SIZE = (2.35, 2.2)  # three to a row
 MOST_FRAMES = 500  # about a minute to draw, and 10 MB of page
 
 

@@ -23,7 +23,7 @@ from mbwoa_edu.plots.style import RC
 Draw = Callable[..., object]
 Panels = int | Sequence[str]
 
-PANEL_SIZE = (3.6, 3.1)  # inches; two fit the page, and one fits a phone
+PANEL_SIZE = (3.5, 3.1)  # inches; two fit the page, and one fits a phone
 SINGLE_SIZE = (4.6, 3.4)
 LEGEND_WIDTH = 3.9
 CSS_PIXELS = 96  # to the inch

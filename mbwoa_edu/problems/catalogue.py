@@ -1,12 +1,15 @@
 """Problems by name, and their true fronts."""
 
+import copy
 import inspect
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pymoo.problems
 from pymoo.core.problem import Problem
 from pymoo.problems import multi
+from pymoo.problems.many.wfg import WFG
 
 from mbwoa_edu._checks import whole_number
 from mbwoa_edu._types import Array
@@ -83,7 +86,9 @@ def known_front(problem: Problem) -> Array | None:
     if _would_download(problem):
         return None
     try:
-        front = problem.pareto_front()
+        front = (
+            _wfg_front(problem) if isinstance(problem, WFG) else problem.pareto_front()
+        )
     except Exception as error:  # pymoo's way to say that it needs reference directions
         if type(error) is not Exception:
             raise
@@ -108,6 +113,14 @@ def pareto_set(problem: str | Problem, points: int = 200) -> Array:
         X[:] = np.sqrt(grid[:, :1]) if problem.link is square_link else grid[:, :1]
     X[:, :free] = grid
     return X[rank(problem.evaluate(X)) == 1] if problem.name() == "ZDT3" else X
+
+
+def _wfg_front(problem: WFG) -> Array:
+    """pymoo samples these at random. A seed makes it the same front every time."""
+    seeded, rng = copy.copy(problem), np.random.default_rng(0)
+    sample = partial(problem._rand_optimal_position, random_state=rng)
+    seeded._rand_optimal_position = sample
+    return seeded._calc_pareto_front()
 
 
 def _would_download(problem: Problem) -> bool:

@@ -8,10 +8,11 @@ from mbwoa_edu.study.paper import (
     paper_tables,
     time_ratios,
 )
-from mbwoa_edu.study.protocols import load_study, protocol, spot_check
+from mbwoa_edu.study.protocols import protocol
 from mbwoa_edu.study.runner import read_study, run_study
 from mbwoa_edu.study.scores import score_pooled
 from mbwoa_edu.study.statistics import median_runs, rank_sum, summarise
+from mbwoa_edu.study.stored import load_study, spot_check
 
 __all__ = [
     "ABLATIONS",

@@ -1,24 +1,18 @@
-"""The book's long experiments: what each one runs, and its stored results."""
+"""The book's long experiments: what each one runs."""
 
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
-import pandas as pd
+from pymoo.algorithms.moo.cmopso import CMOPSO
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.problem import Problem
 
 from mbwoa_edu._checks import known_name
-from mbwoa_edu._types import Array
-from mbwoa_edu.algorithms import BWOA, MBWOAAgo, MBWOAPh
-from mbwoa_edu.problems import PAPER_PROBLEMS
-from mbwoa_edu.study import study_file
-from mbwoa_edu.study.paper import ABLATIONS, DATA, RIVALS
-from mbwoa_edu.study.runner import read_study, run_study
-from mbwoa_edu.study.statistics import median_runs, rank_sum
+from mbwoa_edu.algorithms import BWOA, MBWOAR, MBWOAAgo, MBWOAPh
+from mbwoa_edu.problems import PAPER_PROBLEMS, get_problem, mirror, move_inside, rescale
+from mbwoa_edu.study.paper import ABLATIONS, RIVALS
 
-FRESH_SEED = 1000  # beyond those of any stored run
-STALE_BELOW = 0.001  # fresh data falls below this once in a thousand checks
-STORED_DIGITS = 5
+FEW_RUNS = 11  # for the studies that are not the paper's
 
 
 class Protocol(NamedTuple):
@@ -48,74 +42,77 @@ def _choices() -> Protocol:
     return Protocol(_named(*PAPER_PROBLEMS), algorithms, 30)
 
 
-STUDIES = {"paper": _paper, "choices": _choices}
+def _versions(names: Iterable[str], *wrappers: Any) -> dict[str, Problem]:
+    """By labels such as "ZDT1 mirrored"; all four versions unless some are given."""
+    wrappers = wrappers or (get_problem, mirror, move_inside, rescale)
+    problems = [wrap(name) for name in names for wrap in wrappers]
+    return {problem.name(): problem for problem in problems}
+
+
+def _finalists() -> dict[str, Any]:
+    return {"MBWOA": "MBWOA", "MBWOA-R": "MBWOA-R", "NSGA-II": NSGA2(100)}
+
+
+def _bias() -> Protocol:
+    algorithms = {"MBWOA": "MBWOA", "CMOPSO": CMOPSO(100), "NSGA-II": NSGA2(100)}
+    return Protocol(_versions(["ZDT1", "ZDT4", "F1"]), algorithms, FEW_RUNS)
+
+
+def _steps() -> Protocol:
+    """From MBWOA to MBWOA-R. Each step keeps the changes before it."""
+    changes: dict[str, dict[str, Any]] = {
+        "unit box": {
+            "weights": {"paper": 1},
+            "p_end": 0,
+            "adapt": False,
+            "prune": False,
+        },
+        "differences": {"weights": {"difference": 1}},
+        "crossover": {"weights": {"difference": 1, "genetic": 3}},
+        "cloud": {"weights": {"difference": 1, "genetic": 3, "cloud": 1}},
+        "ends": {"p_end": MBWOAR().p_end},
+        "success": {"weights": MBWOAR().weights, "adapt": True},
+        "pruning": {"prune": True},
+    }
+    algorithms: dict[str, Any] = {"MBWOA": "MBWOA"}
+    settings: dict[str, Any] = {}
+    for label, change in changes.items():
+        settings |= change
+        algorithms[label] = MBWOAR(**settings)
+    problems = _versions(["ZDT1", "F9"]) | _versions(
+        ["ZDT4", "F2", "F6"], get_problem, mirror
+    )
+    return Protocol(problems, algorithms, FEW_RUNS)
+
+
+def _repair() -> Protocol:
+    return Protocol(_versions(PAPER_PROBLEMS), _finalists(), FEW_RUNS)
+
+
+def _unseen() -> Protocol:
+    """Problems that played no part in the design of MBWOA-R."""
+    problems = {f"DTLZ{k}": get_problem(f"DTLZ{k}") for k in range(1, 8)}
+    for name in (f"WFG{k}" for k in range(1, 10)):
+        problems[name] = get_problem(name, n_var=24, n_obj=2)
+    return Protocol(problems, _finalists(), FEW_RUNS)
+
+
+def _constrained() -> Protocol:
+    problems = _named("BNH", "SRN", "TNK", "OSY", "truss2d", "welded_beam")
+    return Protocol(problems, _finalists(), FEW_RUNS)
+
+
+STUDIES = {
+    "paper": _paper,
+    "choices": _choices,
+    "bias": _bias,
+    "steps": _steps,
+    "repair": _repair,
+    "unseen": _unseen,
+    "constrained": _constrained,
+}
 
 
 def protocol(name: str) -> Protocol:
     """What the study of that name runs."""
     return STUDIES[known_name("study", name, STUDIES)]()
-
-
-def stored_path(name: str) -> Path:
-    return Path(str(DATA), f"{known_name('study', name, STUDIES)}.csv.gz")
-
-
-def load_study(name: str, *, rerun: bool = False) -> pd.DataFrame:
-    """The rows of one of the book's studies, with curves and the median runs' fronts.
-
-    With `rerun`, the whole study is run here, and resumes from ``NAME-runs.csv``.
-    """
-    if rerun:
-        return run_study(*protocol(name), out=f"{name}-runs.csv", details=True)
-    return read_study(stored_path(name), details=True)
-
-
-def store(name: str, rows: pd.DataFrame, source: Path) -> None:
-    """Make `rows`, which were run into the file `source`, the package's own results."""
-    written = pd.DataFrame(study_file.read_rows(source))
-    key = ["problem", "algorithm", "seed"]
-    rows = rows.merge(
-        written[[*key, "budget", "settings"]].drop_duplicates(key), on=key
-    )
-    medians = set(median_runs(rows).index)
-    packed = rows.to_dict("records")
-    for number, row in enumerate(packed):
-        row["curve"] = _rounded(row["curve"])
-        row["front"] = _rounded(row["front"] if number in medians else np.empty(0))
-    study_file.write_packed(stored_path(name), packed)
-
-
-def _rounded(values: Array) -> Array:
-    short = [float(f"{value:.{STORED_DIGITS}g}") for value in values.flat]
-    return np.reshape(short, values.shape)
-
-
-def spot_check(
-    name: str, problems: Iterable[str], algorithms: Iterable[str], runs: int = 6
-) -> pd.DataFrame:
-    """Run part of a stored study again on new seeds, and compare by the rank-sum test.
-
-    The columns are the stored and the live median IGD, p, and agrees (p ≥ 0.001).
-    """
-    if runs < 6:
-        raise ValueError("With fewer than 6 runs the test could hardly ever disagree.")
-    whole = protocol(name)
-    live = run_study(
-        _pick("problem", problems, whole.problems),
-        _pick("algorithm", algorithms, whole.algorithms),
-        runs,
-        seed=FRESH_SEED,
-        progress=False,
-    )
-    stored = load_study(name).groupby(["problem", "algorithm"]).IGD
-    cells = {}
-    for cell, new in live.groupby(["problem", "algorithm"], sort=False).IGD:
-        old = stored.get_group(cell)
-        cells[cell] = (old.median(), new.median(), rank_sum(old, new)[0])
-    table = pd.DataFrame(cells, index=["stored", "live", "p"]).T
-    return table.assign(agrees=table.p >= STALE_BELOW)
-
-
-def _pick(kind: str, labels: Iterable[str], among: Mapping[str, Any]) -> dict[str, Any]:
-    known = [known_name(kind, label, among) for label in labels]
-    return {label: among[label] for label in known}

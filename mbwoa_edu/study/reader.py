@@ -138,6 +138,7 @@ def _separator(lines: list[str]) -> str:
     """Judged from the later lines, since a title may hold any sign."""
     sample = [re.sub(r'"[^"]*"', "0", line).strip() for line in lines[-20:]]
     sample = sample[len(sample) // 2 :]
+    sample = [line for line in sample if not is_number(line) or "," in line]
 
     def mostly(pattern: str) -> bool:
         return 2 * sum(bool(re.search(pattern, line)) for line in sample) > len(sample)

@@ -33,6 +33,11 @@ def as_text(label: str) -> str:
     return f"'{label}" if label.startswith(FORMULA_SIGNS) else label
 
 
+def from_text(cell: str) -> str:
+    """The label that `as_text` was given."""
+    return cell[1:] if cell == as_text(cell[1:]) else cell
+
+
 def _line(row: Row) -> bytes:
     cells = row | {"format": FORMAT, "end": END}
     cells |= {name: as_text(row[name]) for name in LABELS}
@@ -101,8 +106,7 @@ def _row(table: Table, line: Line, where: dict[str, int], values: list[float]) -
             raise table.error(line, f"{name} is {row[name]}, and not a whole number.")
         row[name] = int(row[name])
     for name in LABELS:
-        label = line.cells[where[name]]
-        row[name] = label[1:] if label == as_text(label[1:]) else label
+        row[name] = from_text(line.cells[where[name]])
     for name in ARRAYS:
         try:
             row[name] = np.array(json.loads(line.cells[where[name]]), dtype=float)
@@ -123,10 +127,10 @@ def make_appendable(path: Path, rows: list[Row]) -> None:
     if _whole_lines(old).rstrip() != content.rstrip():
         names = (path.with_name(f"{path.name}.{k}.bak") for k in count(1))
         shutil.copyfile(path, next(name for name in names if not name.exists()))
-    _replace(path, content)
+    replace_file(path, content)
 
 
-def _replace(path: Path, content: bytes) -> None:
+def replace_file(path: Path, content: bytes) -> None:
     """Write a whole file so that a kill leaves either the old one or the new."""
     path = path.resolve()
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -149,4 +153,4 @@ def append_row(path: Path, row: Row) -> None:
 
 def write_packed(path: Path, rows: Iterable[Row]) -> None:
     """Write a whole study, gzipped."""
-    _replace(path, gzip.compress(HEADER + b"".join(map(_line, rows)), mtime=0))
+    replace_file(path, gzip.compress(HEADER + b"".join(map(_line, rows)), mtime=0))

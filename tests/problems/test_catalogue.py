@@ -64,3 +64,9 @@ def test_pymoo_computes_other_fronts():
 def test_bad_names_and_options(name, options, message):
     with pytest.raises(ValueError, match=message):
         get_problem(name, **options)
+
+
+@pytest.mark.parametrize("name", ["WFG1", "WFG4", "WFG8"])
+def test_a_front_that_pymoo_samples_is_the_same_every_time(name):
+    first, second = (true_front(get_problem(name, n_var=6, n_obj=2)) for _ in range(2))
+    assert np.array_equal(first, second)
