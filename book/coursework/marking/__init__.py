@@ -1,0 +1,1 @@
+"""Releasing and marking the assignments, on nbgrader. The command is ../course.py."""

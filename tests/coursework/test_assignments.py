@@ -1,0 +1,69 @@
+"""Every assignment goes through nbgrader: solved, untouched, and with mistakes.
+
+mistakes/NAME.toml lists plausible wrong answers. Each ``[[STUDENT]]`` entry replaces
+`old` by `new` in the cell `answer`, and names the checks that must then be `lost`. A
+student's mistakes are in different tasks, so that one run shows them all. With nothing
+`lost`, an entry is another correct method.
+"""
+
+import re
+import tomllib
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from handing_in import cell, hand_in, mark, read_sheet, solved, untouched
+from marking.masters import MASTERS
+
+NAMES = sorted(path.stem for path in MASTERS.glob("*.ipynb"))
+
+
+def roles(notebook):
+    return [c.metadata.nbgrader for c in notebook.cells if "nbgrader" in c.metadata]
+
+
+def with_mistakes(name, student, mistakes):
+    notebook = solved(name, student)
+    for mistake in mistakes:
+        answer = cell(notebook, mistake["answer"])
+        assert answer.source.count(mistake["old"]) == 1, mistake
+        answer.source = answer.source.replace(mistake["old"], mistake["new"])
+    return notebook
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_marks(name, tmp_path):
+    text = (Path(__file__).parent / f"mistakes/{name}.toml").read_text("utf-8")
+    students = {"solved": [], **tomllib.loads(text)}
+    for student, mistakes in students.items():
+        hand_in(
+            tmp_path / f"in/{student}.ipynb", with_mistakes(name, student, mistakes)
+        )
+    hand_in(tmp_path / "in/untouched.ipynb", untouched(name))
+    (tmp_path / "course").mkdir()
+    (tmp_path / "course/seed.txt").write_text("not the public seed")
+    assert mark(name, tmp_path) == 0
+
+    sheet = read_sheet(tmp_path)
+    assert (sheet["untouched"]["total"], sheet["untouched"]["to mark"]) == ("0", "0")
+    graded = [r for r in roles(untouched(name)) if r.get("points") and not r.solution]
+    for student, mistakes in students.items():
+        lost = {check for mistake in mistakes for check in mistake["lost"]}
+        expected = {r.grade_id: r.points * (r.grade_id not in lost) for r in graded}
+        assert {k: float(sheet[student][k]) for k in expected} == expected, student
+        assert sheet[student]["notes"] == ""
+    caught = {c for mistakes in students.values() for m in mistakes for c in m["lost"]}
+    assert caught == {r.grade_id for r in graded}
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_students_version_states_its_points_and_hides_the_rest(name):
+    notebook = untouched(name)
+    assert not re.search("(BEGIN|END) (SOLUTION|HIDDEN)", nbformat.writes(notebook))
+    total = sum(role.get("points", 0) for role in roles(notebook))
+    assert f"**{total} points**" in notebook.cells[0].source
+    prose = "\n".join(c.source for c in notebook.cells if c.cell_type == "markdown")
+    tasks = re.findall(r"^## Task .*\((\d+) points?\)$", prose, re.MULTILINE)
+    assert sum(map(int, tasks)) == total
+    assert "| rubric |" in prose
