@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install book test bench lab clean
+.PHONY: install book test test-code test-install coursework bench lab clean
 
 install: .venv/.installed
 
@@ -18,11 +18,25 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 book: install
 	$(BIN)/jupyter-book build book --config _config.yml --path-output . -W --keep-going -n
 
-test: install
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadscope -rsfE
+NBVAL := --nbval-lax --nbval-current-env
+
+# The browser tests read the built site.
+test: book
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/pytest --nbval-lax --nbval-current-env tests book
+	$(PYTEST) $(NBVAL) tests book
+
+# What depends on the versions of Python and the libraries: no site and no linters.
+test-code: install
+	$(PYTEST) $(NBVAL) tests book -m "not site and not install"
+
+test-install: install
+	$(PYTEST) --dist load tests/install -m install
+
+coursework: install
+	$(BIN)/python book/coursework/course.py release --out _build/coursework
 
 bench: install
 	$(BIN)/python benchmarks/speed.py
@@ -31,4 +45,4 @@ lab: install
 	$(BIN)/jupyter lab book
 
 clean:
-	rm -rf _build
+	rm -rf _build book/coursework/assignments

@@ -19,6 +19,8 @@ sphinx:
     - sphinx_proof
   local_extensions:
     mbwoa_site: book/_ext
+    mbwoa_coursework: book/_ext
+    mbwoa_repository: book/_ext
   config:
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true

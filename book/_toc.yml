@@ -1,7 +1,47 @@
 format: jb-book
 root: index
 parts:
+  - caption: Foundations
+    numbered: 1
+    chapters:
+      - file: 01-dominance
+      - file: 02-test-problems
+      - file: 03-indicators
+      - file: 04-black-widow
   - caption: MBWOA
     numbered: 1
     chapters:
+      - file: 05-split
+      - file: 06-two-way-contest
+      - file: 07-three-way-contest
+      - file: 08-pheromone
       - file: 09-whole-algorithm
+      - file: 10-convergence
+  - caption: Evidence
+    numbered: 1
+    chapters:
+      - file: 11-rivals
+      - file: 12-comparison
+      - file: 13-ablation
+  - caption: Beyond
+    numbered: 1
+    chapters:
+      - file: 14-move-the-optimum
+      - file: 15-repair
+      - file: 16-your-own-problem
+  - caption: Coursework
+    chapters:
+      - file: coursework/index
+        sections:
+          - glob: coursework/assignments/*
+      - file: coursework/guide
+  - caption: Reference
+    chapters:
+      - file: reference/api
+      - file: reference/command-line
+      - file: reference/files
+      - file: reference/equations
+      - file: reference/reading
+      - file: reference/notation
+      - file: reference/bibliography
+      - file: reference/contributing

@@ -86,3 +86,10 @@ def test_the_papers_report_has_every_table_and_figure(tmp_path):
     }
     assert names >= {f"figure{n}.png" for n in range(1, 6)}
     assert len(pd.read_csv("table4.csv")) == 75
+
+
+def test_an_infeasible_run_says_so_without_quoting_code(capsys):
+    command = "run MW1 --evaluations 100 --seed 0"
+    assert main(command.split()) == 1
+    lines = capsys.readouterr().err.splitlines()
+    assert [line[:15] for line in lines] == ["mbwoa: No point", "mbwoa: No feasi"]

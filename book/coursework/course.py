@@ -23,7 +23,7 @@ def run_mark(arguments: argparse.Namespace) -> None:
         if row["notes"]:
             print(f"{row['student']}: {row['notes']}")
     waiting = sum(int(row["to mark"]) for row in rows)
-    print(f"{len(rows)} students, with {waiting} written answers still to mark.")
+    print(f"Students: {len(rows)}. Written answers still to mark: {waiting}.")
     print(f"Marks: {marking.sheet}\nFeedback: {marking.folder / 'feedback'}")
 
 

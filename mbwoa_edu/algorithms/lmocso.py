@@ -1,4 +1,4 @@
-"""LMOCSO (Tian et al., 2020): particles meet in pairs, and the loser learns."""
+"""LMOCSO (Tian et al., 2019): particles meet in pairs, and the loser learns."""
 
 import numpy as np
 

@@ -3,8 +3,13 @@
 import argparse
 import io
 import sys
+import warnings
 
 from mbwoa_edu.cli import reproduce, run, score
+
+
+def _show_warning(message: object, *where: object, **options: object) -> None:
+    print(f"mbwoa: {message}", file=sys.stderr)
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -21,12 +26,12 @@ def main(argv: list[str] | None = None) -> int:
         module.add_arguments(command)
         command.set_defaults(execute=module.execute)
     arguments = parser.parse_args(argv)
-    if isinstance(
-        sys.stdout, io.TextIOWrapper
-    ):  # a file's name may not fit its code page
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a name may not fit its code page
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        arguments.execute(arguments)
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            arguments.execute(arguments)
     except (ValueError, OSError, ImportError, RuntimeError) as error:
         print(f"mbwoa: {error}", file=sys.stderr)
         return 1 if isinstance(error, RuntimeError) else 2

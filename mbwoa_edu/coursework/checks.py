@@ -39,20 +39,26 @@ def hidden_rng(purpose: str) -> np.random.Generator:
 
 
 def from_scratch(
-    function: Callable[..., Any], allow: Iterable[str] = ()
+    function: Callable[..., Any], allow: Iterable[str] = (), forbid: Iterable[str] = ()
 ) -> Callable[..., Any]:
     """`function`, made to fail if it calls into this package, pymoo or moocore.
 
-    `allow` names modules that it may call, such as ``"mbwoa_edu.pareto"``.
+    `allow` names modules that it may call, such as ``"mbwoa_edu.pareto"``, and
+    `forbid` further packages that it may not, such as ``"scipy"``.
     """
     allowed = tuple(f"{module}." for module in allow)
+    barred = (*LIBRARIES, *forbid)
 
     @functools.wraps(function)
     def guarded(*args: Any, **kwargs: Any) -> Any:
         borrowed: list[str] = []
 
         def watch(frame: FrameType, event: str, _: object) -> None:
-            if event == "call" and _is_library(frame) and not _within(frame, allowed):
+            if (
+                event == "call"
+                and _is_in(frame, barred)
+                and not _within(frame, allowed)
+            ):
                 borrowed.append(f"{_module(frame)}.{frame.f_code.co_name}")
 
         before = sys.getprofile()
@@ -72,9 +78,9 @@ def _module(frame: FrameType) -> str:
     return str(frame.f_globals.get("__name__"))
 
 
-def _is_library(frame: FrameType) -> bool:
+def _is_in(frame: FrameType, packages: tuple[str, ...]) -> bool:
     module = _module(frame)
-    return module.partition(".")[0] in LIBRARIES and module != __name__
+    return module.partition(".")[0] in packages and module != __name__
 
 
 def _within(frame: FrameType | None, allowed: tuple[str, ...]) -> bool:

@@ -14,7 +14,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 MOST_BYTES = 500_000_000  # the paper's whole study, with every front, takes 3% of this
-COMMENT = ("#", "%", "//")
+# A spreadsheet's error value, such as #DIV/0! or #N/A, is not a comment.
+COMMENT = re.compile(r"""[ \t"]*(%|//|#(?![^\sa-z,;#]+[!?]|N/?[ADV]\b|#{3,}[,;\t]))""")
 NUMBER = re.compile(
     r"[+-]?((\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?|nan|inf(inity)?)", re.I
 )
@@ -100,13 +101,13 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
-def parse_table(content: bytes, path: Path) -> Table:
+def parse_table(content: bytes, path: Path, *, has_comments: bool = True) -> Table:
     """Decode `content`, and split it into lines and cells."""
     text, legacy = _decode(content, path)
     texts = dict(enumerate(re.split(r"\r\n|\r|\n", text.rstrip("\x1a")), start=1))
     texts = {n: line for n, line in texts.items() if line.strip(' \t\xa0,;|"')}
     notes = {
-        n: line for n, line in texts.items() if line.lstrip(' \t"').startswith(COMMENT)
+        n: line for n, line in texts.items() if has_comments and COMMENT.match(line)
     }
     body = {n: line for n, line in texts.items() if n not in notes}
     separator = _separator(list(body.values()))

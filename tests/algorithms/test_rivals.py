@@ -1,4 +1,4 @@
-"""The idea of each rival by hand. Whole runs are checked in study/test_protocols.py."""
+"""The idea of each rival by hand. Whole runs are checked in study/test_stored.py."""
 
 import numpy as np
 import pytest

@@ -28,3 +28,8 @@ def test_from_scratch_catches_a_borrowed_function(borrowed):
 def test_from_scratch_lets_numpy_and_what_is_allowed_through():
     assert from_scratch(np.sum)(F) == 4
     assert list(from_scratch(pareto.rank, allow=["mbwoa_edu.pareto"])(F)) == [1, 2]
+
+
+def test_from_scratch_can_forbid_more():
+    with pytest.raises(AssertionError, match="numpy"):
+        from_scratch(np.median, forbid=["numpy"])(F)

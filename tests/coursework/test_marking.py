@@ -3,7 +3,9 @@
 import csv
 import json
 import shutil
+import sqlite3
 import unicodedata
+from contextlib import closing
 from pathlib import Path
 
 import nbformat
@@ -134,7 +136,7 @@ def test_feedback_has_the_marks_but_no_hidden_check_or_script(marked):
     text = page(marked, "=cheat")
     assert "check: 0 out of 3" in text
     assert "secret_" not in text
-    assert "<script" not in text
+    assert "<p>&lt;script&gt;alert(1)" in text
 
 
 def test_marking_again_keeps_what_was_entered_by_hand(root):
@@ -160,7 +162,7 @@ def test_marking_again_keeps_what_was_entered_by_hand(root):
         ({"essay": "3"}, "line 3: essay is '3', and not a mark from 0 to 2"),
         ({"total": "5"}, "line 3: total is a sum"),
         ({"student": "nobody"}, "'nobody' is unknown"),
-        ({"comment": "two\nlines"}, "line 4: a cell runs over several lines"),
+        ({"comment": "two\nlines"}, "line 4: this is not a whole row"),
     ],
 )
 def test_a_mistake_in_the_sheet_is_named_and_nothing_is_lost(
@@ -200,3 +202,15 @@ def test_names_of_downloads(name, student):
 def test_a_mistake_in_the_command(tmp_path, capsys, arguments, message):
     assert course.main(["mark", *arguments, "--course", str(tmp_path)]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_course_folder_of_format_1_keeps_its_marks(tmp_path):
+    """data/course-1 stands for lecturers' records, with the gradebook dumped as SQL."""
+    shutil.copytree(Path(__file__).parents[1] / "data/course-1", tmp_path / "course")
+    with closing(sqlite3.connect(tmp_path / "course/gradebook.db")) as book:
+        book.executescript((tmp_path / "course/gradebook.sql").read_text("utf-8"))
+    write_master(tmp_path / "masters")
+    hand_in(tmp_path / "in/s1.ipynb", solved("7", "s1", tmp_path / "masters"))
+    assert run(tmp_path) == 0
+    row = read_sheet(tmp_path)["s1"]
+    assert (row["essay"], row["total"], row["comment"]) == ("1.5", "4.5", "Clear.")

@@ -55,6 +55,8 @@ def test_encodings(read, encoding):
         (PLAIN + "0.5\n", "line 4: it has 1 values"),
         (PLAIN + "0.5,O.2\n", "line 4: 'O.2' is not a number"),
         ("O.5,0.2\n" + PLAIN, "line 1: 'O.5' is not a number"),
+        ("#DIV/0!,0.2\n" + PLAIN, "line 1: '#DIV/0!' is not a number"),
+        (PLAIN + "#N/A,0.2\n", "line 4: '#N/A' is not a number"),
         (PLAIN + "nan,1\n", "line 4: a value is NaN"),
         ("1.234;2\n3;4.567", "line 1: .* decimals or thousands"),
         ("0,5;2\n3;4.5", "line 2: .* different decimal signs"),

@@ -1,26 +1,31 @@
-"""A student's feedback page: the marks, and the notebook without its hidden checks."""
+"""A student's feedback page: the marks, and their work without the hidden checks.
 
-import logging
+Only text and pictures reach the page, so nothing that a student wrote can run in it.
+"""
+
 from html import escape
 
-from nbconvert import HTMLExporter
-from nbformat import NotebookNode, v4
+import mistune
+from nbconvert.filters import strip_ansi
+from nbformat import NotebookNode
 from nbgrader.api import Grade
 
 from marking.sheet import Row
 
 HIDDEN = "BEGIN HIDDEN TESTS"
-STYLE = "max-width: 60em; margin: 2em auto; padding: 0 1em; font: 16px/1.5 sans-serif"
-
-# Students' outputs are shown as text and pictures alone, so none of their scripts run.
-EXPORTER = HTMLExporter(template_name="basic", sanitize_html=True)
-EXPORTER.log = logging.Logger("feedback", logging.ERROR)  # plots have no alt text
-SHOWN = ("text/plain", "image/png", "image/jpeg")
-CSS = """
-.input { background: #f3f3f3; } .prompt, .anchor-link { display: none; }
-pre { padding: 0.5em; overflow-x: auto; font-size: 0.85em; } img { max-width: 100%; }
+MARKDOWN = mistune.create_markdown(escape=True, plugins=["table"])
+HEAD = """<!doctype html><html lang="en"><meta charset="utf-8">
+<meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<style>
+body { max-width: 52em; margin: 2em auto; padding: 0 1em; font: 16px/1.5 sans-serif; }
+pre { padding: 0.5em; overflow-x: auto; font-size: 0.85em; }
+img { max-width: 100%; }
 th, td { padding: 0.15em 1em 0.15em 0; text-align: left; }
-"""
+.code { background: #f3f3f3; }
+.mark { padding: 0.3em 0.6em; border-left: 4px solid #0072b2; font-weight: bold; }
+</style>"""
 
 
 def feedback_page(
@@ -31,19 +36,17 @@ def feedback_page(
     notebook: NotebookNode | None,
 ) -> str:
     lines = "".join(
-        f"<tr><td>{escape(name)}</td><td>{_mark(grade)}</td>"
-        f"<td>{escape(comments.get(name, ''))}</td></tr>"
+        f"<tr><td>{escape(name)}</td><td>{_mark(grade)}</td></tr>"
         for name, grade in grades.items()
     )
     remarks = (row["comment"], row["notes"] and f"Notes: {row['notes']}.")
+    cells = notebook.cells if notebook else []
     return (
-        f'<!doctype html><html lang="en"><meta charset="utf-8">'
-        f"<title>{escape(title)}</title><style>body {{ {STYLE} }}{CSS}</style>"
-        f"<h1>{escape(title)}: {escape(row['student'])}</h1>"
-        f"<p><b>{row['total']} out of {row['out of']}</b></p>"
+        f"{HEAD}<title>{escape(title)}</title><h1>{escape(row['student'])}</h1>"
+        f'<p class="mark">{escape(title)}: {row["total"]} out of {row["out of"]}</p>'
         + "".join(f"<p>{escape(text)}</p>" for text in remarks if text)
-        + f"<table><tr><th>task</th><th>mark</th><th></th></tr>{lines}</table><hr>"
-        + (_as_html(notebook, grades) if notebook else "")
+        + f"<table><tr><th>task</th><th>mark</th></tr>{lines}</table><hr>"
+        + "".join(_content(cell) + _verdict(cell, grades, comments) for cell in cells)
         + "</html>"
     )
 
@@ -58,22 +61,51 @@ def _mark(grade: Grade) -> str:
     return f"{grade.score:g} out of {grade.max_score:g}"
 
 
-def _as_html(notebook: NotebookNode, grades: dict[str, Grade]) -> str:
-    cells = []
-    for cell in notebook.cells:
-        name = cell.metadata.get("nbgrader", {}).get("grade_id")
-        if (
-            HIDDEN not in cell.source
-        ):  # a traceback would quote it, so its output goes too
-            cells.append(_without_scripts(cell))
-        if name in grades:
-            cells.append(v4.new_markdown_cell(f"**{name}: {_mark(grades[name])}**"))
-    return EXPORTER.from_notebook_node(v4.new_notebook(cells=cells))[0]
+def _verdict(
+    cell: NotebookNode, grades: dict[str, Grade], comments: dict[str, str]
+) -> str:
+    name = cell.metadata.get("nbgrader", {}).get("grade_id")
+    texts = [
+        f"{name}: {_mark(grades[name])}" if name in grades else "",
+        comments.get(name),
+    ]
+    return "".join(f'<p class="mark">{escape(text)}</p>' for text in texts if text)
 
 
-def _without_scripts(cell: NotebookNode) -> NotebookNode:
-    for output in cell.get("outputs", []):
-        if "data" in output:
-            output.data = {k: v for k, v in output.data.items() if k in SHOWN}
-    cell.metadata = {}
-    return cell
+def _content(cell: NotebookNode) -> str:
+    role = cell.metadata.get("nbgrader", {})
+    if role.get("grade") and HIDDEN in cell.source:
+        return ""  # and no output, since a traceback would quote the check
+    if cell.cell_type == "code":
+        code = f'<pre class="code">{escape(cell.source)}</pre>'
+        return ("" if role.get("locked") else code) + "".join(
+            map(_output, cell.outputs)
+        )
+    theirs = role.get("solution") or cell.id.startswith("extra-")
+    return str(MARKDOWN(_with_pictures(cell) if theirs else _headings(cell.source)))
+
+
+def _headings(text: str) -> str:
+    """Of the assignment's own prose, the titles and the rubric are enough."""
+    starts = ("#", "|") if "| rubric |" in text else "#"
+    return "\n".join(line for line in text.splitlines() if line.startswith(starts))
+
+
+def _with_pictures(cell: NotebookNode) -> str:
+    text = cell.source
+    for name, data in cell.get("attachments", {}).items():
+        text = text.replace(f"attachment:{name}", _picture(data))
+    return text
+
+
+def _picture(data: NotebookNode) -> str:
+    kinds = [kind for kind in ("image/png", "image/jpeg") if kind in data]
+    return f"data:{kinds[0]};base64,{''.join(data[kinds[0]].split())}" if kinds else ""
+
+
+def _output(output: NotebookNode) -> str:
+    data = output.get("data", {})
+    if picture := _picture(data):
+        return f'<img src="{escape(picture)}" alt="a figure from the notebook">'
+    text = output.get("text") or "\n".join(output.get("traceback", []))
+    return f"<pre>{escape(strip_ansi(text or data.get('text/plain', '')))}</pre>"

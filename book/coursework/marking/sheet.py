@@ -2,6 +2,8 @@
 
 import csv
 import io
+import unicodedata
+from itertools import zip_longest
 from pathlib import Path
 
 from mbwoa_edu.study.reader import Line, Table, is_number, parse_table, read_bytes
@@ -26,9 +28,8 @@ def read_edits(
     """For each student, the cells that differ from what was last `written`."""
     if not path.exists():
         return {}
-    table = parse_table(read_bytes(path), path)
-    lines = sorted(table.lines + table.comments)
-    headers = [line for line in lines if "student" in map(str.lower, line.cells)]
+    table = parse_table(read_bytes(path), path, has_comments=False)
+    headers = [line for line in table.lines if "student" in map(str.lower, line.cells)]
     if not headers or not written:
         raise ValueError(f"{path} is not the sheet that was written. Move it away.")
     known = {name.lower(): name for name in (*COMPUTED, *points, "comment")}
@@ -43,13 +44,11 @@ def read_edits(
 
 
 def _cells(table: Table, line: Line, header: list[str]) -> Row:
-    if any(cell.count('"') % 2 for cell in line.cells) or len(line.cells) < 2:
-        raise table.error(line, "a cell runs over several lines. Keep it on one.")
+    if len(line.cells) < 2:
+        raise table.error(line, "this is not a whole row. Keep each cell on one line.")
     named = dict(zip(header, map(from_text, line.cells), strict=False))
-    if "" in named or any(line.cells[len(header) :]):
-        loose = [c for i, c in enumerate(line.cells) if not "".join(header[i : i + 1])]
-        if any(loose):
-            raise table.error(line, "a cell has no heading. Give its column one.")
+    if any(cell and not name for cell, name in zip_longest(line.cells, header)):
+        raise table.error(line, "a cell has no heading. Give its column one.")
     if table.legacy and not "".join(line.cells).isascii():
         raise table.error(line, "it is in an unknown code page. Save as CSV UTF-8.")
     return {name: named.get(name, "") for name in header if name}
@@ -59,7 +58,7 @@ def _student(
     table: Table, line: Line, row: Row, written: dict[str, Row], seen: dict[str, Row]
 ) -> str:
     """A spreadsheet drops the leading zeros of an ID, so allow for that."""
-    name = row["student"]
+    name = unicodedata.normalize("NFC", row["student"])
     same = [name] if name in written else [s for s in written if s.lstrip("0") == name]
     if len(same) != 1 or same[0] in seen:
         raise table.error(line, f"the student {name!r} is unknown, or listed twice.")

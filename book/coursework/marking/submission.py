@@ -69,7 +69,10 @@ def _plain(cell: Cell) -> Cell:
         "names": [str(name) for name in (*names, metadata.get("id")) if name],
         "type": cell["cell_type"],
         "source": "".join(cell["source"]).encode(errors="replace").decode(),
-        "attachments": cell.get("attachments"),
+        "attachments": {
+            name: {kind: "".join(text) for kind, text in data.items()}
+            for name, data in (cell.get("attachments") or {}).items()
+        },
     }
 
 
@@ -133,7 +136,7 @@ def _take(ours: NotebookNode, found: list[Cell]) -> list[str]:
 
 def _fill(cell: NotebookNode, theirs: Cell) -> NotebookNode:
     cell.source = theirs["source"]
-    if cell.cell_type == "markdown" and isinstance(theirs["attachments"], dict):
+    if cell.cell_type == "markdown" and theirs["attachments"]:
         cell.attachments = theirs["attachments"]
     return cell
 

@@ -1,0 +1,103 @@
+"""A chapter in the real JupyterLab."""
+
+import os
+import re
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.site
+
+BOOK = Path(__file__).parents[2] / "book"
+CHAPTER = "01-dominance.ipynb"
+PATIENCE = 180_000  # milliseconds
+
+
+@pytest.fixture
+def lab(browser, tmp_path):
+    """The chapter's address, in a folder and with settings of its own."""
+    for chapter in BOOK.glob("*.ipynb"):
+        shutil.copy(chapter, tmp_path)
+    shutil.copytree(BOOK / "reference", tmp_path / "reference")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port, token = free.getsockname()[1], secrets.token_hex()
+    settings = tmp_path / "settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    folders = {
+        "JUPYTERLAB_SETTINGS_DIR": str(tmp_path / "settings"),
+        "JUPYTERLAB_WORKSPACES_DIR": str(tmp_path / "workspaces"),
+    }
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}"]
+    options += [f"--IdentityProvider.token={token}", "--expose-app-in-browser"]
+    options += ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+    command = [sys.executable, "-m", "jupyterlab", *options]
+    with subprocess.Popen(command, cwd=tmp_path, env=os.environ | folders) as server:
+        while not listens(port):
+            assert server.poll() is None
+            time.sleep(0.2)
+        yield f"http://127.0.0.1:{port}/lab/tree/{CHAPTER}?token={token}"
+        server.terminate()
+
+
+def listens(port):
+    with socket.socket() as client:
+        return client.connect_ex(("127.0.0.1", port)) == 0
+
+
+def test_a_chapter_reads_runs_and_moves(browser, lab):
+    page = browser.new_page(viewport={"width": 1280, "height": 1000})
+    page.set_default_timeout(PATIENCE)
+    page.goto(lab)
+    page.get_by_text("| Idle").wait_for()
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    assert (
+        page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+    )
+
+    expect(page.locator(".jp-MarkdownCell .katex").first).to_be_attached()
+    prose = " ".join(page.locator(".jp-MarkdownCell .myst").all_inner_texts())
+    assert "On paper. Six journeys" in prose
+    assert "{exercise}" not in prose and "$" not in prose
+    assert "The ranks are 1, 1, 2" not in prose  # its solution
+
+    expect(page.locator(".noUi-handle")).to_have_count(3, timeout=PATIENCE)
+    handle = page.locator(".noUi-handle").first
+    panel = page.locator(".jp-OutputArea", has=page.locator(".noUi-handle")).first
+    panel = panel.locator(".mbwoa-panel")
+    before = panel.get_attribute("src")
+    handle.hover()
+    page.mouse.down()
+    page.mouse.move(1200, handle.bounding_box()["y"], steps=4)
+    page.mouse.up()
+    expect(panel).not_to_have_attribute("src", before, timeout=PATIENCE)
+    expect(panel).to_have_count(1)
+
+    page.get_by_role("link", name="Deb et al., 2002").click()
+    page.locator(".lm-TabBar-tabLabel", has_text="bibliography.md").wait_for()
+
+
+def test_every_formula_and_directive_renders(browser, lab):
+    page = browser.new_page()
+    page.goto(lab)
+    page.get_by_text("| Idle").wait_for(timeout=PATIENCE)
+    for chapter in sorted(BOOK.glob("[0-9]*.ipynb")):
+        page.evaluate("jupyterapp.commands.execute('application:close-all')")
+        wanted = {"path": chapter.name, "kernelPreference": {"shouldStart": False}}
+        page.evaluate(
+            "w => { jupyterapp.commands.execute('docmanager:open', w) }", wanted
+        )
+        cells = page.locator(".jp-MarkdownCell .myst")
+        expect(cells.last).to_contain_text("What to remember", timeout=PATIENCE)
+        assert page.locator(".katex-error, .myst [class*=text-red]").count() == 0, (
+            chapter
+        )
+        prose = " ".join(cells.all_inner_texts())
+        assert not re.search(r"\$|Unknown Directive|\{(exercise|prf)", prose), chapter
