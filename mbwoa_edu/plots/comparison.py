@@ -7,19 +7,24 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from mbwoa_edu.plots.fronts import draw_front
+from mbwoa_edu._types import Array
+from mbwoa_edu.plots.fronts import objective_space
+from mbwoa_edu.plots.marks import points
 from mbwoa_edu.plots.page import Page
-from mbwoa_edu.plots.style import ALGORITHMS, INDIGO, RED, SERIES
+from mbwoa_edu.plots.style import ALGORITHMS, INDIGO, INK, PALE, RED, SERIES
 from mbwoa_edu.plots.text import scrolling
 from mbwoa_edu.problems import true_front
 from mbwoa_edu.study import median_runs
+from mbwoa_edu.study.paper import RATIO_RANGE
 from mbwoa_edu.study.tables import grid, number
 
 __all__ = [
+    "draw_against_paper",
     "draw_agreement",
     "draw_curves",
     "draw_median_front",
     "draw_runs",
+    "draw_shuffles",
     "results_table",
 ]
 
@@ -42,8 +47,15 @@ def draw_median_front(
 ) -> None:
     """Figures 2 and 4: the front of the run whose IGD is the median."""
     run = median_runs(_runs(rows, problem, algorithm)).iloc[0]
-    title = f"{algorithm}, {problem}\nIGD {number(run.IGD, 2)}"
-    draw_front(ax, run["front"], true_front(problem), title)
+    objective_space(ax, true_front(problem))
+    look = {"markersize": 3, "markeredgewidth": 0}  # white edges would hide a crowd
+    points(ax, run["front"], "archive", label="solutions found", **look)
+    score = f"IGD {number(run.IGD, 2)}"
+    if ax.name == "3d":  # there is room for only one line
+        ax.set_title(f"{algorithm} on {problem}: {score}", fontsize=9)
+    else:
+        ax.locator_params(nbins=4)
+        ax.set_title(f"{algorithm} on {problem}\n{score}")
 
 
 def draw_curves(
@@ -72,15 +84,43 @@ def draw_curves(
 def draw_runs(
     ax: Axes, rows: pd.DataFrame, problem: str, algorithms: Sequence[str]
 ) -> None:
-    """The final IGD of every run, as a dot."""
+    """The final IGD of every run, with each algorithm's median and mean."""
     for place, (name, (colour, marker)) in enumerate(looks(algorithms).items()):
         values = _runs(rows, problem, name).IGD
         heights = place + np.linspace(-0.25, 0.25, len(values))
-        ax.plot(values, heights, marker, color=colour, markersize=3.5, alpha=0.7)
-    ax.set_yticks(range(len(algorithms)), algorithms)
-    ax.set(
-        xlabel="IGD", xscale="log", ylim=(len(algorithms) - 0.5, -0.5), title=problem
-    )
+        ax.plot(values, heights, marker, color=colour, markersize=3.5, alpha=0.6)
+        span = (place - 0.4, place + 0.4)
+        ax.plot([values.median()] * 2, span, color=INK, linewidth=1, label="median")
+        ax.plot([values.mean()] * 2, span, ":", color=INK, label="mean")
+    ax.set_yticks(range(len(algorithms)), [a.replace(", ", ",\n") for a in algorithms])
+    ax.set(xlabel="final IGD", xscale="log", title=problem)
+    ax.set_ylim(len(algorithms) - 0.5, -0.5)
+
+
+def draw_shuffles(ax: Axes, shuffled: Array, observed: float) -> None:
+    """The effect sizes that shuffled labels give, and the one that was observed."""
+    values, counts = np.unique(shuffled.round(9), return_counts=True)
+    shares = counts / counts.sum()
+    extreme = np.abs(values - 0.5) >= abs(observed - 0.5) - 1e-8
+    width = max(170 * np.diff(values).min(initial=0.1), 0.6)  # in points
+    ax.vlines(values, 0, shares, np.where(extreme, RED, PALE).tolist(), linewidth=width)
+    ax.plot([], [], "s", color=RED, label="at least as far from ½")
+    ax.axvline(observed, color=INK, linestyle="--", linewidth=1, label="observed")
+    ax.set(xlabel="effect size", ylabel="share of shuffles", xlim=(-0.07, 1.07))
+    ax.set_ylim(bottom=0)
+
+
+def draw_against_paper(ax: Axes, cells: pd.DataFrame, indicator: str) -> None:
+    """Our means from `beside_paper` against the paper's, for IGD or Spread."""
+    both = cells[["mean", "paper"]].to_numpy()
+    ends = np.array([both.min() / 2, both.max() * 2])
+    low, high = np.outer(RATIO_RANGE, ends)
+    ax.fill_between(ends, low, high, color=PALE, alpha=0.6, lw=0, label="reproduced")
+    for name, (colour, marker) in looks(cells.index.unique("algorithm")).items():
+        own = cells.xs(name, level="algorithm")
+        ax.plot(own.paper, own["mean"], marker, color=colour, ms=4.5, label=name)
+    ax.set(xlabel=f"the paper's mean {indicator}", ylabel=f"our mean {indicator}")
+    ax.set(xscale="log", yscale="log", xlim=ends, ylim=ends)
 
 
 def draw_agreement(ax: Axes, cells: pd.DataFrame, indicator: str) -> None:
@@ -90,7 +130,7 @@ def draw_agreement(ax: Axes, cells: pd.DataFrame, indicator: str) -> None:
     )
     better = (cells["mean"] > cells.paper) == (indicator == "HV")
     kinds = {
-        "reproduced": (cells.reproduced, "s", "#BFD8C2"),
+        "reproduced": (cells.reproduced, "s", PALE),
         "ours is better": (~cells.reproduced & better, "^", INDIGO),
         "ours is worse": (~cells.reproduced & ~better, "v", RED),
     }
@@ -98,9 +138,16 @@ def draw_agreement(ax: Axes, cells: pd.DataFrame, indicator: str) -> None:
         x = [algorithms.index(algorithm) for _, algorithm in cells.index[chosen]]
         y = [problems.index(problem) for problem, _ in cells.index[chosen]]
         ax.plot(x, y, marker, color=colour, markersize=8, label=label)
-    ax.set_xticks(range(len(algorithms)), algorithms, rotation=90)
+    ax.set_xticks(
+        range(len(algorithms)),
+        algorithms,
+        rotation=45,
+        ha="right",
+        rotation_mode="anchor",
+    )
     ax.set_yticks(range(len(problems)), problems)
     ax.set(xlim=(-0.6, len(algorithms) - 0.4), ylim=(len(problems) - 0.4, -0.6))
+    ax.set(xlabel="algorithm", ylabel="problem")
     ax.set_title(f"{indicator}: {cells.reproduced.sum()} of {len(cells)}")
 
 

@@ -6,7 +6,9 @@ from typing import Any
 
 import matplotlib as mpl
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from mbwoa_edu.plots.comparison import draw_agreement, draw_curves, draw_median_front
 from mbwoa_edu.plots.flowchart import FLOWCHART_SIZE, draw_flowchart
@@ -45,7 +47,14 @@ def _paper_tables(rows: pd.DataFrame, folder: Path) -> list[Path]:
 
 def _paper_figures(rows: pd.DataFrame, folder: Path) -> list[Path]:
     five, two = (*RIVALS, "MBWOA"), ("MBWOA-ago", "MBWOA")
-    tables = [(2, "HV"), (3, "Spread"), (4, "IGD"), *((6, name) for name in INDICATORS)]
+    tables = [
+        (2, "HV"),
+        (3, "Spread"),
+        (4, "IGD"),
+        (6, "HV"),
+        (6, "Spread"),
+        (6, "IGD"),
+    ]
     sheets: dict[str, tuple[Any, ...]] = {
         "figure2": (
             draw_median_front,
@@ -60,10 +69,10 @@ def _paper_figures(rows: pd.DataFrame, folder: Path) -> list[Path]:
         ),
         "figure5": (draw_curves, [(rows, p, two) for p in FIGURES_4_AND_5], 4),
         "agreement": (
-            draw_agreement,
-            [(beside_paper(rows, *t), t[1]) for t in tables],
+            _draw_table_agreement,
+            [(rows, *t) for t in tables],
             3,
-            4.4,
+            4.8,
         ),
     }
     flowchart = _sheet(
@@ -73,6 +82,13 @@ def _paper_figures(rows: pd.DataFrame, folder: Path) -> list[Path]:
         flowchart,
         *(_sheet(folder / f"{k}.png", *sheet) for k, sheet in sheets.items()),
     ]
+
+
+def _draw_table_agreement(
+    ax: Axes, rows: pd.DataFrame, table: int, indicator: str
+) -> None:
+    draw_agreement(ax, beside_paper(rows, table, indicator), indicator)
+    ax.set_title(f"Table {table}, {ax.get_title()}")
 
 
 def _sheet(
@@ -87,7 +103,7 @@ def _sheet(
     lines = -(-len(panels) // columns)
     with mpl.rc_context(RC):
         size = (width * columns, height * lines + 0.4)
-        figure = Figure(size, dpi=130, layout="constrained")
+        figure = Figure(size, dpi=130, layout=ConstrainedLayoutEngine(h_pad=0.12))
         for place, arguments in enumerate(panels, start=1):
             solid = draw is draw_median_front and get_problem(arguments[1]).n_obj == 3
             ax = figure.add_subplot(
