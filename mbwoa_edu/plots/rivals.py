@@ -1,0 +1,121 @@
+"""The idea of each rival algorithm, and the two operators that they share."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from mbwoa_edu._types import Array
+from mbwoa_edu.plots.marks import arrows, curve, points
+from mbwoa_edu.plots.style import PALE, RED, SERIES
+
+__all__ = [
+    "draw_children",
+    "draw_corners",
+    "draw_niche",
+    "draw_pulls",
+    "draw_shift",
+    "draw_swings",
+]
+
+
+def _square(ax: Axes, symbol: str, title: str, top: float = 1) -> None:
+    limits = (-0.05 * top, 1.05 * top)
+    ax.set(xlabel=f"{symbol}₁", ylabel=f"{symbol}₂", title=title, aspect="equal")
+    ax.set(xlim=limits, ylim=limits)
+
+
+def _name(ax: Axes, text: str, at: Any, offset: tuple[float, float] = (6, 5)) -> None:
+    ax.annotate(text, at, offset, textcoords="offset points", zorder=9)
+
+
+def draw_children(ax: Axes, parents: Array, children: Array, title: str) -> None:
+    """What an operator makes of parents on the diagonal of the unit square."""
+    curve(ax, [(0, 0), (1, 1)], "set", label="Pareto set of F1")
+    points(ax, children, "offspring", markersize=4, markeredgewidth=0, label="children")
+    points(ax, parents, "focus", markersize=6, label="parents")
+    _square(ax, "x", title)
+
+
+def draw_pulls(
+    ax: Axes, x: Array, best: Array, leader: Array, terms: Array, step: Array
+) -> None:
+    """A particle's three `terms` of velocity, end to end, and the step it takes."""
+    corners = x + np.cumsum([np.zeros(2), *terms], axis=0)
+    arrows(ax, corners[:-1], corners[1:], width=0.007)
+    middles = (corners[:-1] + corners[1:]) / 2
+    _name(ax, "inertia", middles[0], (-16, -15))
+    _name(ax, "own pull", middles[1], (-42, 0))
+    _name(ax, "leader's pull", middles[2], (-55, 6))
+    arrows(ax, x, x + step, "focus", width=0.009)
+    points(ax, x, "focus", label="particle, and its step")
+    points(ax, best, "neutral", label="its own best")
+    points(ax, leader, "archive", markersize=7, label="leader")
+    _square(ax, "x", "one particle")
+
+
+def draw_swings(ax: Axes, paths: Mapping[str, Array], title: str) -> None:
+    """A particle's offset from its target, step by step, for each labelled path."""
+    ax.axhline(0, color=PALE, linewidth=1)
+    for (label, path), (colour, marker) in zip(paths.items(), SERIES, strict=False):
+        shown = path[: (np.abs(path) <= 12).cumprod().sum() + 1]  # until it is gone
+        ax.plot(shown, color=colour, marker=marker, markersize=4, lw=1, label=label)
+    ax.set(xlabel="step", ylabel="offset y from the target", ylim=(-12, 12))
+    ax.set_title(title)
+    ax.locator_params(axis="x", integer=True)
+
+
+def draw_niche(ax: Axes, F: Mapping[str, Any], chosen: str, degrees: float) -> None:
+    """What one of the named points dominates, by SDR with that niche and by Pareto."""
+    x, top = np.asarray(F[chosen]), 1.5
+    own = np.arctan2(x[1], x[0])
+    edges = np.clip(own + np.radians([-degrees, degrees]), 0, np.pi / 2)
+    angle = np.sort(np.r_[np.linspace(0, np.pi / 2, 200), edges])
+    rays = np.column_stack([np.cos(angle), np.sin(angle)])
+    least_sum = x.sum() * np.maximum(1, np.abs(angle - own) / np.radians(degrees))
+    border = rays * (least_sum / rays.sum(axis=1))[:, None]
+    region = np.vstack([border, (0, 100), (100, 0)])
+    ax.fill(*region.T, color=RED, alpha=0.18, linewidth=0, label="dominated by SDR")
+    corner = np.array([(x[0], 2 * top), x, (2 * top, x[1])])
+    curve(ax, corner, linestyle="--", label="edge of Pareto dominance")
+    for edge in edges:
+        ray = [(0, 0), (3 * np.cos(edge), 3 * np.sin(edge))]
+        curve(ax, ray, "spider", linestyle=":", label="niche")
+    points(ax, list(F.values()), markersize=7, label="")
+    points(ax, x, "focus", label="")
+    for name, at in F.items():
+        _name(ax, name, at)
+    _square(ax, "f", f"θ = {degrees:.0f}°", top)
+
+
+def draw_corners(ax: Axes, w: Array, holder: Array, child: Array) -> None:
+    """The Chebyshev values of a direction's solution and of a child, as corners."""
+    curve(ax, np.outer([0, 3], w), label="direction w")
+    held, new = (holder / w).max(), (child / w).max()
+    for value, role in ((held, "spider"), (new, "focus")):
+        x, y = value * w
+        curve(ax, [(0, y), (x, y), (x, 0)], role, linestyle="--", label="")
+    points(ax, holder, markersize=8, label="solution held")
+    points(ax, child, "focus", marker="P", label="child")
+    title = f"w = ({w[0]:g}, {w[1]:g})\nheld: g = {held:.2g}, child: g = {new:.2g}"
+    _square(ax, "f", title, 1.15 * max(held, new) * w.max())
+
+
+def draw_shift(ax: Axes, F: Mapping[str, Any], chosen: str) -> None:
+    """The other named points, shifted until they are nowhere better than `chosen`."""
+    x = np.asarray(F[chosen])
+    others = np.array([at for name, at in F.items() if name != chosen])
+    shifted = np.maximum(others, x)
+    gaps = np.linalg.norm(shifted - x, axis=1)
+    ax.fill_between([x[0], 2], x[1], 2, color=PALE, alpha=0.3, linewidth=0)
+    moved = (shifted != others).any(axis=1)
+    tips = 0.92 * shifted + 0.08 * others  # short of the markers
+    arrows(ax, others[moved], tips[moved], width=0.007)
+    curve(ax, [x, shifted[gaps.argmin()]], "focus", linewidth=2.5, label="fitness")
+    points(ax, others, markersize=7, label="others")
+    points(ax, shifted, "neutral", zorder=2, label="shifted")
+    points(ax, x, "focus", label="")
+    for name, at in F.items():
+        _name(ax, name, at, (6, 5) if name != chosen else (8, -11))
+    _square(ax, "f", f"the fitness of {chosen} is {gaps.min():.2g}", 1.05)
