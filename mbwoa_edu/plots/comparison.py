@@ -160,4 +160,4 @@ def results_table(cells: pd.DataFrame, *, caption: str) -> Page:
         for label, *texts in lines
     )
     html = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-    return scrolling(html, caption)
+    return scrolling(html, caption, "dense")

@@ -53,7 +53,8 @@ def picture(
     width, height = (round(inches * CSS_PIXELS) for inches in renderer.size)
     html = "".join(
         f'<img class="mbwoa-panel dark-light" src="{_address(image)}" width="{width}" '
-        f'height="{height}" alt="{escape(alt) if number == 0 else ""}">'
+        f'height="{height}" style="--width:{width}px" '
+        f'alt="{escape(alt) if number == 0 else ""}">'
         for number, image in enumerate(images)
     )
     if legend:

@@ -44,10 +44,11 @@ def table(
     html = pd.DataFrame(rows).to_html(
         border=0, na_rep="", float_format=lambda value: number(value, digits)
     )
-    return scrolling(html.replace(' class="dataframe"', ""), caption, prose)
+    return scrolling(html.replace(' class="dataframe"', ""), caption, "prose" * prose)
 
 
-def scrolling(html: str, caption: str, prose: bool = False) -> Page:
-    classes = "mbwoa-table tex2jax_ignore mathjax_ignore" + " mbwoa-prose" * prose
+def scrolling(html: str, caption: str, look: str) -> Page:
+    """A table as a figure. `look` is "prose", "dense" or "" for the plain one."""
+    classes = f"mbwoa-table mbwoa-{look or 'plain'} tex2jax_ignore mathjax_ignore"
     content = f'<div class="{classes}" tabindex="0">{html}</div>'
     return Page(page.figure(content, caption), f"Table: {caption}")

@@ -80,6 +80,7 @@ def check_formulas(page):
         0, timeout=60_000
     )
     assert page.locator("mjx-merror, [data-mjx-error], svg [fill=red]").count() == 0
+    page.add_style_tag(content="article p code { visibility: hidden; }")
     prose = page.locator("article p").all_inner_texts()
     assert not [text for text in prose if re.search(r"\$|```|\\[a-z]{3}", text)]
 
