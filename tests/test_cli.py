@@ -64,7 +64,9 @@ def test_python_m_is_the_same_command():
 
 
 def test_reproduce_goes_on_from_quick_and_stores(monkeypatch, tmp_path):
-    tiny = protocols.Protocol({"ZDT1": "ZDT1"}, {"a": MBWOA(500), "b": MBWOA(400)}, 3)
+    tiny = protocols.Protocol(
+        {"ZDT1": "ZDT1", "no known front": "TNK"}, {"a": MBWOA(500), "b": MBWOA(400)}, 3
+    )
     monkeypatch.setitem(protocols.STUDIES, "tiny", lambda: tiny)
     monkeypatch.setattr("mbwoa_edu.study.stored.DATA", tmp_path)
     command = ["reproduce", "--out", "results", "--study", "tiny", "--jobs", "1"]
@@ -72,9 +74,10 @@ def test_reproduce_goes_on_from_quick_and_stores(monkeypatch, tmp_path):
     quick = read_study("results/tiny-runs.csv")
     assert main([*command, "--store"]) == 0
     stored = load_study("tiny")
-    assert (len(quick), len(stored)) == (4, 6)
+    assert (len(quick), len(stored)) == (8, 12)
+    assert set(stored.scored) == {"true front", "pooled front"}
     assert set(quick.seconds) < set(stored.seconds)
-    assert sum(len(front) > 0 for front in stored.front) == 2
+    assert sum(len(front) > 0 for front in stored.front) == 2 + 6  # all, if pooled
     assert "ZDT1" in (tmp_path / "results/tiny-IGD.md").read_text("utf-8")
 
 

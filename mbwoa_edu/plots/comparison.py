@@ -43,11 +43,19 @@ def _runs(rows: pd.DataFrame, problem: str, algorithm: str) -> pd.DataFrame:
 
 
 def draw_median_front(
-    ax: Axes, rows: pd.DataFrame, problem: str, algorithm: str
+    ax: Axes,
+    rows: pd.DataFrame,
+    problem: str,
+    algorithm: str,
+    *,
+    front: Array | None = None,
 ) -> None:
-    """Figures 2 and 4: the front of the run whose IGD is the median."""
+    """Figures 2 and 4: the front of the run whose IGD is the median.
+
+    Give the true `front` if the label `problem` is not a problem's name.
+    """
     run = median_runs(_runs(rows, problem, algorithm)).iloc[0]
-    objective_space(ax, true_front(problem))
+    objective_space(ax, true_front(problem) if front is None else front)
     look = {"markersize": 3, "markeredgewidth": 0}  # white edges would hide a crowd
     points(ax, run["front"], "archive", label="solutions found", **look)
     score = f"IGD {number(run.IGD, 2)}"
@@ -64,6 +72,11 @@ def draw_curves(
     """Figures 3 and 5: median IGD against evaluations, in a band of half the runs."""
     for name, (colour, marker) in looks(algorithms).items():
         curves = pd.DataFrame([dict(c) for c in _runs(rows, problem, name).curve])
+        if curves.empty:
+            raise ValueError(
+                f"{name} has no IGD curves on {problem}. They need a known front, "
+                "and a feasible point."
+            )
         low, middle, high = curves.sort_index(axis=1).quantile([0.25, 0.5, 0.75]).values
         spent = sorted(curves.columns)
         ax.fill_between(spent, low, high, color=colour, alpha=0.15, linewidth=0)

@@ -28,8 +28,10 @@ def write_report(study: str, rows: pd.DataFrame, folder: Path) -> list[Path]:
     if study == "paper":
         return _paper_tables(rows, folder) + _paper_figures(rows, folder)
     algorithms = list(rows.algorithm.unique())
-    curves = [(rows, problem, algorithms) for problem in rows.problem.unique()]
-    paths = [_sheet(folder / f"{study}-curves.png", draw_curves, curves, 5)]
+    known = rows.problem[rows.scored == "true front"].unique()  # others have no curves
+    curves = [(rows, problem, algorithms) for problem in known]
+    path = folder / f"{study}-curves.png"
+    paths = [_sheet(path, draw_curves, curves, 5)] if curves else []
     for name in INDICATORS:
         cells = summarise(rows, name, against=algorithms[-1])
         paths += write_table(cells, folder / f"{study}-{name}")

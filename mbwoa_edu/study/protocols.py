@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
 from pymoo.algorithms.moo.cmopso import CMOPSO
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.problem import Problem
@@ -89,6 +90,20 @@ def _repair() -> Protocol:
     return Protocol(_versions(PAPER_PROBLEMS), _finalists(), FEW_RUNS)
 
 
+def _elsewhere() -> Protocol:
+    """The paper's problems, with the variables and the offsets drawn at random."""
+    rng, problems = np.random.default_rng(7), []
+    for name in PAPER_PROBLEMS:
+        n_var = get_problem(name).n_var
+        flipped = rng.random(n_var) < rng.uniform(0.2, 1)
+        offsets = rng.uniform(0.05, 0.95, n_var)
+        moved = rng.random(n_var) < rng.uniform(0.5, 1.2)  # sometimes all of them
+        problems.append(mirror(name, np.flatnonzero(flipped)))
+        problems.append(move_inside(name, offsets, np.flatnonzero(moved)))
+    algorithms = {"MBWOA-R": "MBWOA-R", "NSGA-II": NSGA2(100)}
+    return Protocol({p.name(): p for p in problems}, algorithms, FEW_RUNS)
+
+
 def _unseen() -> Protocol:
     """Problems that played no part in the design of MBWOA-R."""
     problems = {f"DTLZ{k}": get_problem(f"DTLZ{k}") for k in range(1, 8)}
@@ -108,6 +123,7 @@ STUDIES = {
     "bias": _bias,
     "steps": _steps,
     "repair": _repair,
+    "elsewhere": _elsewhere,
     "unseen": _unseen,
     "constrained": _constrained,
 }

@@ -13,6 +13,7 @@ from mbwoa_edu.study import study_file
 from mbwoa_edu.study.paper import DATA
 from mbwoa_edu.study.protocols import STUDIES, protocol
 from mbwoa_edu.study.runner import read_study, run_study
+from mbwoa_edu.study.scores import INDICATORS
 from mbwoa_edu.study.statistics import median_runs, rank_sum
 
 FRESH_SEED = 1000  # beyond those of any stored run
@@ -45,7 +46,10 @@ def store(name: str, rows: pd.DataFrame, source: Path) -> None:
     packed = rows.to_dict("records")
     for number, row in enumerate(packed):
         row["curve"] = _rounded(row["curve"])
-        row["front"] = _rounded(row["front"] if number in medians else np.empty(0))
+        if row["scored"] == "true front":
+            row["front"] = _rounded(row["front"] if number in medians else np.empty(0))
+        else:  # its scores are computed anew from all the fronts
+            row |= dict.fromkeys(INDICATORS, np.nan) | {"front": _rounded(row["front"])}
     study_file.write_packed(stored_path(name), packed)
 
 
@@ -68,6 +72,7 @@ def spot_check(
         _pick("problem", problems, whole.problems),
         _pick("algorithm", algorithms, whole.algorithms),
         runs,
+        n_jobs=1,  # too few runs to be worth starting workers
         seed=FRESH_SEED,
         progress=False,
     )

@@ -1,6 +1,7 @@
 """The stored studies are whole and fresh, and reach the project's targets."""
 
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ from mbwoa_edu.study import (
 )
 from mbwoa_edu.study.plan import plan
 from mbwoa_edu.study.protocols import STUDIES
+from mbwoa_edu.study.scores import INDICATORS
 
 load_study = cache(stored.load_study)
 
@@ -69,3 +71,18 @@ def test_a_spot_check_notices_a_changed_algorithm(monkeypatch):
     changed = whole._replace(algorithms={"MBWOA": "SMPSO"})
     monkeypatch.setitem(STUDIES, "paper", lambda: changed)
     assert not spot_check("paper", ["ZDT1"], ["MBWOA"]).agrees.any()
+
+
+def test_the_readmes_figures_are_those_of_the_stored_studies():
+    readme = " ".join(
+        (Path(__file__).parents[2] / "README.md").read_text("utf-8").split()
+    )
+    rows, igd = load_study("paper"), medians("repair")
+    comparison = sum(beside_paper(rows, n).reproduced.sum() for n in (2, 3, 4))
+    ablation = sum(beside_paper(rows, 6, name).reproduced.sum() for name in INDICATORS)
+    assert f"{comparison} of the 225" in readme
+    assert f"{ablation} of the 180" in readme
+    assert f"{igd.MBWOA['ZDT1']:.3f} to {igd.MBWOA['ZDT1 mirrored']:.2f}" in readme
+    moved = igd.drop(list(PAPER_PROBLEMS))
+    gain = np.exp(np.log(moved["NSGA-II"] / moved["MBWOA-R"]).mean())
+    assert f"{gain:.1f} times better" in readme
