@@ -78,6 +78,8 @@ def test_reproduce_goes_on_from_quick_and_stores(monkeypatch, tmp_path):
     assert set(stored.scored) == {"true front", "pooled front"}
     assert set(quick.seconds) < set(stored.seconds)
     assert sum(len(front) > 0 for front in stored.front) == 2 + 6  # all, if pooled
+    again = load_study("tiny", rerun=True)
+    assert list(again.IGD) == pytest.approx(list(stored.IGD), rel=1e-2)
     assert "ZDT1" in (tmp_path / "results/tiny-IGD.md").read_text("utf-8")
 
 

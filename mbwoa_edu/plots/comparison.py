@@ -1,5 +1,6 @@
 """The results of a study: median fronts, IGD curves, and tables beside the paper's."""
 
+import re
 from collections.abc import Mapping, Sequence
 from html import escape
 
@@ -172,5 +173,6 @@ def results_table(cells: pd.DataFrame, *, caption: str) -> Page:
         f"<tr><th>{label}</th>{''.join(f'<td>{text}</td>' for text in texts)}</tr>"
         for label, *texts in lines
     )
+    body = re.sub(r"(?<=±) | (?=[+−=]<)", "&nbsp;", body)  # a cell may break before ±
     html = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
     return scrolling(html, caption, "dense")

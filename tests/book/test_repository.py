@@ -1,8 +1,14 @@
+import shutil
 import subprocess
+import sysconfig
+from pathlib import Path
 
+import nbformat
 import pytest
 
 from mbwoa_repository import find_repository
+
+ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture(autouse=True)
@@ -35,3 +41,31 @@ def test_or_from_the_workflow(tmp_path, monkeypatch):
     monkeypatch.setenv("GITHUB_REPOSITORY", "owner/fork")
     monkeypatch.setenv("GITHUB_REF_NAME", "main")
     assert find_repository(tmp_path) == ("https://github.com/owner/fork", "main")
+
+
+@pytest.mark.site
+def test_the_site_then_has_its_buttons(tmp_path, monkeypatch):
+    monkeypatch.setenv("GITHUB_SERVER_URL", "https://github.com")
+    monkeypatch.setenv("GITHUB_REPOSITORY", "owner/fork")
+    monkeypatch.setenv("GITHUB_REF_NAME", "main")
+    (tmp_path / "coursework").mkdir()
+    page = nbformat.read(ROOT / "book/index.ipynb", as_version=4)
+    page.cells = page.cells[:1]
+    nbformat.write(page, tmp_path / "index.ipynb")
+    task = "coursework/assignments/1-judging-sets"
+    (tmp_path / "_toc.yml").write_text(
+        f"format: jb-book\nroot: index\nchapters:\n- file: {task}"
+    )
+    builder = shutil.which("jupyter-book", path=sysconfig.get_path("scripts"))
+    command = [builder, "build", tmp_path, "--config", "_config.yml"]
+    subprocess.run(command, cwd=ROOT, check=True)
+
+    index, assignment = (
+        (tmp_path / f"_build/html/{name}.html").read_text("utf-8")
+        for name in ("index", task)
+    )
+    assert (
+        "mybinder.org/v2/gh/owner/fork/main?urlpath=lab/tree/book/index.ipynb" in index
+    )
+    assert 'href="https://github.com/owner/fork"' in assignment
+    assert "mybinder.org" not in assignment
