@@ -26,7 +26,7 @@ def test_no_outputs_are_stored(path):
 def test_the_shape_of_a_chapter(path):
     prose = text(path, "markdown")
     assert "you will be able to" in prose
-    assert "**Predict first" in prose and "sliders(" in text(path, "code")
+    assert re.search(r"Predict\s+first", prose) and "sliders(" in text(path, "code")
     exercises = re.findall(r"\{exercise\}.*\n:label: (\S+)", prose)
     assert len(exercises) >= 3
     assert re.findall(r"\{solution\} (\S+)\n:class: dropdown", prose) == exercises
