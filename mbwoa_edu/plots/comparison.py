@@ -175,4 +175,4 @@ def results_table(cells: pd.DataFrame, *, caption: str) -> Page:
     )
     body = re.sub(r"(?<=±) | (?=[+−=]<)", "&nbsp;", body)  # a cell may break before ±
     html = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-    return scrolling(html, caption, "dense")
+    return scrolling(html, caption, dense=True)

@@ -35,20 +35,19 @@ def table(
     *,
     caption: str,
     digits: int = 3,
-    prose: bool = False,
 ) -> Page:
-    """A table that scrolls by itself on a phone; with `prose`, its cells wrap.
+    """A table that scrolls by itself on a phone.
 
     Floats get `digits` significant digits.
     """
     html = pd.DataFrame(rows).to_html(
         border=0, na_rep="", float_format=lambda value: number(value, digits)
     )
-    return scrolling(html.replace(' class="dataframe"', ""), caption, "prose" * prose)
+    return scrolling(html.replace(' class="dataframe"', ""), caption)
 
 
-def scrolling(html: str, caption: str, look: str) -> Page:
-    """A table as a figure. `look` is "prose", "dense" or "" for the plain one."""
-    classes = f"mbwoa-table mbwoa-{look or 'plain'} tex2jax_ignore mathjax_ignore"
+def scrolling(html: str, caption: str, dense: bool = False) -> Page:
+    """A table as a figure. A `dense` one has small type, to fit many columns."""
+    classes = "mbwoa-table tex2jax_ignore mathjax_ignore" + " mbwoa-dense" * dense
     content = f'<div class="{classes}" tabindex="0">{html}</div>'
     return Page(page.figure(content, caption), f"Table: {caption}")

@@ -75,7 +75,7 @@ def _verdict(
 def _content(cell: NotebookNode) -> str:
     role = cell.metadata.get("nbgrader", {})
     if role.get("grade") and HIDDEN in cell.source:
-        return ""  # and no output, since a traceback would quote the check
+        return ""  # and no output, which could give away its inputs
     if cell.cell_type == "code":
         code = f'<pre class="code">{escape(cell.source)}</pre>'
         return ("" if role.get("locked") else code) + "".join(
@@ -107,5 +107,7 @@ def _output(output: NotebookNode) -> str:
     data = output.get("data", {})
     if picture := _picture(data):
         return f'<img src="{escape(picture)}" alt="a figure from the notebook">'
-    text = output.get("text") or "\n".join(output.get("traceback", []))
-    return f"<pre>{escape(strip_ansi(text or data.get('text/plain', '')))}</pre>"
+    text = output.get("text") or data.get("text/plain", "")
+    if output.output_type == "error":  # its traceback would name the lecturer's folders
+        text = f"{output.ename}: {output.evalue}"
+    return f"<pre>{escape(strip_ansi(text))}</pre>"
