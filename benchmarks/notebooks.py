@@ -21,7 +21,7 @@ def kernel_bytes(runner: psutil.Process) -> int:
 
 def measure(chapter: Path) -> tuple[float, int]:
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "jupyter", "execute", "--log-level=ERROR"]
+        command = [sys.executable, "-m", "jupyter", "execute"]
         start, peak = time.perf_counter(), 0
         runner = psutil.Popen([*command, shutil.copy(chapter, folder)], cwd=folder)
         while runner.poll() is None:

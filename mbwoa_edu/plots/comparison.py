@@ -129,7 +129,8 @@ def draw_against_paper(ax: Axes, cells: pd.DataFrame, indicator: str) -> None:
     both = cells[["mean", "paper"]].to_numpy()
     ends = np.array([both.min() / 2, both.max() * 2])
     low, high = np.outer(RATIO_RANGE, ends)
-    ax.fill_between(ends, low, high, color=PALE, alpha=0.6, lw=0, label="reproduced")
+    ax.fill_between(ends, low, high, color=PALE, alpha=0.6, lw=0)
+    ax.plot([], [], color=PALE, alpha=0.6, lw=6, label="reproduced")
     for name, (colour, marker) in looks(cells.index.unique("algorithm")).items():
         own = cells.xs(name, level="algorithm")
         ax.plot(own.paper, own["mean"], marker, color=colour, ms=4.5, label=name)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import LinearSegmentedColormap, to_rgba
 
 from mbwoa_edu._types import Array
 from mbwoa_edu.equations import spiral_move, straight_move
@@ -16,7 +16,9 @@ __all__ = ["draw_descent", "draw_hunt", "draw_jumps", "draw_landscape", "draw_re
 Landscape = Callable[[Array], Array]
 
 BOUND = 5  # the box is [-5, 5] in every variable
-SHADES = LinearSegmentedColormap.from_list("height", [(GREY, 0), (GREY, 0.65)])
+SHADES = LinearSegmentedColormap.from_list(
+    "height", [to_rgba(GREY, a) for a in (0, 0.65)]
+)
 
 
 def _box(ax: Axes, title: str) -> None:

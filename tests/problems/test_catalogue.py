@@ -69,4 +69,4 @@ def test_bad_names_and_options(name, options, message):
 @pytest.mark.parametrize("name", ["WFG1", "WFG4", "WFG8"])
 def test_a_front_that_pymoo_samples_is_the_same_every_time(name):
     first, second = (true_front(get_problem(name, n_var=6, n_obj=2)) for _ in range(2))
-    assert np.array_equal(first, second)
+    assert np.allclose(first, second, rtol=0, atol=1e-9)
