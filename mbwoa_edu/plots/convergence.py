@@ -9,8 +9,9 @@ from matplotlib.ticker import MaxNLocator
 from mbwoa_edu._types import Array
 from mbwoa_edu.history import Generation
 from mbwoa_edu.plots.fronts import objective_space, padded
-from mbwoa_edu.plots.marks import curve, points
+from mbwoa_edu.plots.marks import curve
 from mbwoa_edu.plots.style import GREEN, GREY, INK, RED, SKY
+from mbwoa_edu.plots.swarm import in_both_spaces
 
 __all__ = ["draw_density", "draw_trap", "draw_volumes"]
 
@@ -60,7 +61,5 @@ def draw_trap(
     left.set_title(f"largest x₂ of an offspring: {now.offspring.X[:, 1].max():.2g}")
     objective_space(right, front, top=3.5)
     right.yaxis.set_major_locator(MaxNLocator(integer=True))
-    for role, solutions in (("offspring", now.offspring), ("archive", now.archive)):
-        size = 7 if role == "offspring" else 8
-        points(left, solutions.X, role, markersize=size)
-        points(right, solutions.F, role, markersize=size)
+    in_both_spaces((left, right), now.offspring, "offspring", markersize=7)
+    in_both_spaces((left, right), now.archive, "archive", markersize=8)

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
-from scipy.stats import mannwhitneyu
 
 from mbwoa_edu._checks import known_name
 from mbwoa_edu.study.scores import INDICATORS
@@ -19,6 +18,8 @@ def rank_sum(a: ArrayLike, b: ArrayLike) -> tuple[float, float]:
     The effect size is the chance that a value from `a` is below one from `b`, a tie
     counting half.
     """
+    from scipy.stats import mannwhitneyu  # slow to import, and a run does not need it
+
     a, b = np.asarray(a, dtype=float), np.asarray(b, dtype=float)
     if len(np.unique(np.concatenate([a, b]))) == 1:
         return 1.0, 0.5
