@@ -4,7 +4,7 @@ copyright: "2026"
 only_build_toc_files: true
 
 execute:
-  execute_notebooks: force
+  execute_notebooks: cache
   timeout: 300
   stderr_output: error
 
@@ -17,6 +17,7 @@ sphinx:
     - sphinx.ext.napoleon
     - sphinx_exercise
     - sphinx_proof
+    - mbwoa_course.site.rebuild
   local_extensions:
     mbwoa_site: book/_ext
     mbwoa_links: book/_ext

@@ -1,14 +1,25 @@
-"""The commands behind `make slides` and `make pdf`, and one to try a single deck."""
+"""Builds the site, its slides and its PDF; or one chapter or deck, to try it."""
 
 import argparse
 import sys
 from pathlib import Path
 
+from publish.book import build_chapter, build_site
 from publish.browser import chromium
 from publish.links import add_links
 from publish.site import ROOT, PublishError
 from publish.slides.build import build_all, build_deck, copy_assets, find_source
 from publish.slides.check import browser_faults, shape_faults
+
+
+def make_book(options: argparse.Namespace) -> None:
+    first_page = build_site()
+    add_links(first_page.parent)  # to slides and a PDF that were made before
+    print(f"Wrote {first_page}")
+
+
+def try_chapter(options: argparse.Namespace) -> None:
+    print(f"Wrote {build_chapter(options.chapter)}")
 
 
 def make_slides(options: argparse.Namespace) -> None:
@@ -40,6 +51,10 @@ def make_pdf(options: argparse.Namespace) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser("python -m publish", description=__doc__)
     commands = parser.add_subparsers(required=True)
+    commands.add_parser("book", help="write the site").set_defaults(run=make_book)
+    chapter = commands.add_parser("chapter", help="write one chapter's page")
+    chapter.add_argument("chapter", help="its number")
+    chapter.set_defaults(run=try_chapter)
     for name, run, purpose in [
         ("slides", make_slides, "write every deck into the site"),
         ("deck", try_deck, "write one deck, and check it in a browser"),

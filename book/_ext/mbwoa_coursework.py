@@ -16,7 +16,9 @@ def write_assignments(app: Sphinx, config: Config) -> None:
     for master in MASTERS.glob("*.ipynb"):
         notebook = students_version(master)
         notebook.metadata["mystnb"] = {"execution_mode": "off"}
-        nbformat.write(notebook, folder / master.name)
+        path, text = folder / master.name, nbformat.writes(notebook) + "\n"
+        if not path.exists() or path.read_text("utf-8") != text:  # or it is read again
+            path.write_text(text, "utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """What the site needs beyond Jupyter Book's own settings."""
 
 import itertools
-import os
 import re
 import shutil
 import zlib
@@ -13,8 +12,6 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-import mbwoa_edu
-
 MATHJAX = "tex-svg-full.js"  # one file, which fetches no fonts and no extensions
 LATER = re.compile(r' data-later(?:="")?>([\w+/=]+)</script>')
 FORMULA = r'<span class="math [^"]*">[^<]*</span>'
@@ -22,7 +19,6 @@ PUNCTUATED = re.compile(rf"\({FORMULA}[.,;:?)]*|{FORMULA}[.,;:?)]+")
 
 
 def configure(app: Sphinx, config: Config) -> None:
-    os.environ["MBWOA_STATIC"] = "1"  # the kernels inherit it, and pre-render sliders
     config.mathjax_path = MATHJAX
 
 
@@ -32,13 +28,6 @@ def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
         package = distribution("sphinx-mathjax-offline")
         script = package.locate_file(f"sphinx-mathjax-offline/static/mathjax/{MATHJAX}")
         shutil.copyfile(str(script), Path(app.outdir, "_static", MATHJAX))
-
-
-def depend_on_package(app: Sphinx, docname: str, source: list[str]) -> None:
-    """Run a notebook again when the package has changed."""
-    for path in Path(mbwoa_edu.__file__).parent.rglob("*.*"):
-        if path.suffix != ".pyc":
-            app.env.note_dependency(str(path))
 
 
 def fold_cells(app: Sphinx, doctree: nodes.document) -> None:
@@ -81,7 +70,6 @@ def keep_punctuation_with_formulas(
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", configure)
-    app.connect("source-read", depend_on_package)
     app.connect("doctree-read", fold_cells)
     app.connect("html-page-context", move_reels_to_files)
     app.connect("html-page-context", keep_punctuation_with_formulas)

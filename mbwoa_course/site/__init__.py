@@ -1,0 +1,1 @@
+"""Building the site: running its notebooks, and keeping their outputs."""
