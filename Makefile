@@ -1,22 +1,48 @@
 # Needs Python 3.11 or later. Choose one with: make test PYTHON=python3.13
 PYTHON ?= python3
 BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet
 
-.PHONY: install book slides pdf lint check test test-code test-install coursework bench lab clean
+# `make test LOCK=` takes the newest versions that pyproject.toml and PIP_CONSTRAINT admit.
+export LOCK ?= $(if $(PIP_CONSTRAINT),,requirements.lock)
+INSTALLED := .venv/.installed-$(if $(LOCK),locked,newest)
 
-install: .venv/.installed
+.PHONY: install lock book chapter store slides pdf lint check test test-code test-install
+.PHONY: luck coursework bench lab clean
 
-.venv/.installed: pyproject.toml
+install: $(INSTALLED)
+
+$(INSTALLED): pyproject.toml $(LOCK)
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable ".[book,lab,test]"
+	rm -f .venv/.installed*
+ifneq ($(LOCK),)
+	$(PIP) --no-deps --requirement $(LOCK)
+	$(PIP) --no-deps --no-build-isolation --editable .
+else
+	$(PIP) --upgrade --upgrade-strategy eager --editable ".[book,lab,test]"
+endif
 	touch $@
+
+# One file for every system and every Python from 3.11. uv stays out of .venv.
+lock:
+	$(PYTHON) -m venv _build/uv
+	_build/uv/bin/python -m pip install --quiet --upgrade uv
+	echo setuptools | _build/uv/bin/uv pip compile pyproject.toml - --all-extras \
+	  --universal --python-version 3.11 --upgrade --quiet --no-annotate \
+	  --custom-compile-command "make lock" --output-file requirements.lock
 
 # The kernels must be those of .venv, whatever else is installed.
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 book: install
-	$(BIN)/jupyter-book build book --config _config.yml --path-output . -W --keep-going -n
+	$(BIN)/python -m publish book
+
+chapter: install
+	$(BIN)/python -m publish chapter "$(N)"
+
+store: install
+	MBWOA_STORED=write $(BIN)/python tests/luck/survey.py $(wildcard book/$(N)-*.ipynb book/0$(N)-*.ipynb)
 
 # Both are made from the built site, and add their own links to it.
 slides pdf: book
@@ -25,28 +51,29 @@ slides pdf: book
 # They write to the same pages.
 .NOTPARALLEL:
 
-PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadscope -rsfE
-NBVAL := --nbval-lax --nbval-current-env
-MASTERS := mbwoa_edu/coursework/masters
+TEST := $(BIN)/python tests/run.py
 
 lint: install
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(TEST) lint
 
-check: lint
-	$(PYTEST) tests -m "not slow and not site and not install"
+check: install
+	$(TEST) lint quick
 
-# The browser tests read the built site, with its slides and its PDF.
-test: lint slides pdf
-	$(PYTEST) $(NBVAL) tests book $(MASTERS)
+test: install
+	$(TEST)
 
 # What depends on the versions of Python and the libraries: no site and no linters.
 test-code: install
-	$(PYTEST) $(NBVAL) tests book $(MASTERS) -m "not site and not install"
+	$(TEST) code
 
 test-install: install
-	$(PYTEST) --dist load tests/install -m install
+	$(TEST) install
+
+# The same, as on another processor and with other seeds. 0 leaves either as it is.
+ROUNDING ?= 1
+SHIFT ?= $(ROUNDING)
+luck: install
+	PYTHONPATH="$(CURDIR)/tests/luck" MBWOA_ROUNDING=$(ROUNDING) MBWOA_SHIFT=$(SHIFT) $(TEST) code
 
 coursework: install
 	$(BIN)/mbwoa course release --out _build/coursework

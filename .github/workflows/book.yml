@@ -34,19 +34,30 @@ jobs:
   versions:
     runs-on: ubuntu-latest
     timeout-minutes: 60
-    strategy:
-      matrix:
-        include:
-          - { python: "3.11", constraints: .ci/lowest.txt }
-          - { python: "3.13", constraints: "" }
-    env:
-      PIP_CONSTRAINT: ${{ matrix.constraints }}
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
-          python-version: ${{ matrix.python }}
+          python-version: "3.13"
       - run: make test-code
+
+  # The README's commands without make. Untried, so publishing does not wait for them.
+  systems:
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 90
+    strategy:
+      fail-fast: false
+      matrix:
+        system: [windows-latest, macos-latest]
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
+      - run: pip install --no-deps -r requirements.lock
+      - run: pip install --no-deps --no-build-isolation -e .
+      - run: playwright install chromium
+      - run: python tests/run.py
 
   deploy:
     if: github.ref == 'refs/heads/main' && github.event_name != 'pull_request'

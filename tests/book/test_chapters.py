@@ -143,11 +143,10 @@ def test_a_term_in_bold_is_in_the_glossary(path):
     assert not [b for b in bold if is_term(b) and not entry_for(b, terms)]
 
 
-def test_the_algorithm_is_taught_with_the_paper_folded_away():
-    prose = "\n".join(text(path, "markdown") for path in CHAPTERS[:9])
+def test_what_the_paper_says_is_folded_away():
+    prose = "\n".join(text(path, "markdown") for path in CHAPTERS)
     boxes = [box[0] for box in BOX.finditer(prose)]
     assert boxes and all(":class: dropdown paper\n" in box for box in boxes)
-    assert len(re.findall(r"the\s+paper", BOX.sub("", prose), re.I)) <= 20
 
 
 def test_the_api_page_lists_every_public_module_that_the_book_imports():

@@ -1,5 +1,6 @@
 """The notebooks for Colab. tests/install runs two of them in a new environment."""
 
+import os
 import re
 import subprocess
 from html import unescape
@@ -158,6 +159,7 @@ def test_a_solved_assignment_gets_every_automatic_mark(tmp_path, monkeypatch):
     assert float(read_sheet(tmp_path)["s1"]["automatic"]) == most
 
 
+@pytest.mark.skipif(os.name == "nt", reason="the workflow runs it in Linux's bash")
 def test_the_workflow_s_script_replaces_the_branch(tmp_path):
     def git(*arguments):
         return subprocess.check_output(["git", *arguments], cwd=tmp_path, text=True)

@@ -44,7 +44,7 @@ def texts(lines):
 @pytest.fixture(scope="module")
 def articles():
     names = []
-    toc = (BOOK / "_toc.yml").read_text()
+    toc = (BOOK / "_toc.yml").read_text("utf-8")
     for entry in re.findall(r"(?:root|file|glob): (\S+)", toc):
         found = sorted(SITE.glob(f"{entry}.html"))
         assert found, f"The site lacks {entry}."

@@ -25,7 +25,7 @@ ROOT = Path(__file__).parents[2]
 SITE, BOOK, PREFIX = ROOT / "_build/html", ROOT / "book", "/mbwoa/"
 MASTERS = sorted(BOOK.parent.glob("mbwoa_edu/coursework/masters/*.ipynb"))
 PAGES = [
-    *re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text()),
+    *re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text("utf-8")),
     *(f"coursework/assignments/{master.stem}" for master in MASTERS),
 ]
 HARMLESS = "THEBE_JS_URL"  # the theme declares it twice

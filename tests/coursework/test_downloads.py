@@ -195,15 +195,22 @@ def test_what_cannot_be_read_is_still_a_row(tmp_path):
         tmp_path, {"a.zip": b"PK", "b.pdf": b"", "c.ipynb": other, "d.ipynb": b"[]"}
     )
     (tmp_path / "e").mkdir()
-    (tmp_path / "f.ipynb").symlink_to(tmp_path / "c.ipynb")
     assert {student: s.notes[0] for student, s in read(tmp_path).items()} == {
         "a": "a.zip is not a whole zip file",
         "b": "b.pdf is not a notebook",
         "c": "c.ipynb has none of this assignment's answer cells",
         "d": "d.ipynb is JSON, but not a notebook",
         "e": "the folder is empty",
-        "f": "f.ipynb is a link, and is not followed",
     }
+
+
+def test_a_link_is_not_followed(tmp_path):
+    lay_out(tmp_path, {"a.ipynb": b"[]"})
+    try:
+        (tmp_path / "b.ipynb").symlink_to(tmp_path / "a.ipynb")
+    except OSError:
+        pytest.skip("Windows lets only some users make links.")
+    assert read(tmp_path)["b"].notes[0] == "b.ipynb is a link, and is not followed"
 
 
 @pytest.mark.parametrize(

@@ -133,7 +133,7 @@ def test_the_lecturer_settles_who_is_who(copy_of):
         root, {"Bo (93)": {"roster ID": "4"}, "Li Wei (91)": {"roster ID": "none"}}
     )
     assert export(root, gradebook("Brightspace", 0)) == 0
-    lines = (root / "grades.csv").read_text().split()
+    lines = (root / "grades.csv").read_text("utf-8").split()
     assert lines[-3:] == ["#001,,#", "#002,,#", "#004,90,#"]
 
 
@@ -141,7 +141,7 @@ def test_two_submissions_for_one_row_are_both_left_out(copy_of, capsys):
     root = copy_of("Brightspace")
     edit_sheet(root, {"Bo (93)": {"roster ID": "001"}})
     assert export(root, gradebook("Brightspace", 0)) == 0
-    assert "#001,,#" in (root / "grades.csv").read_text()
+    assert "#001,,#" in (root / "grades.csv").read_text("utf-8")
     assert "Bo (93) and Li Wei (91): each seems to be" in capsys.readouterr().out
 
 

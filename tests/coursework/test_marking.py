@@ -66,7 +66,7 @@ def marked(tmp_path_factory):
     }
     for name, notebook in handed_in.items():
         hand_in(root / "in" / name, notebook)
-    (root / "in/007.ipynb").write_text(nbformat.writes(tidy)[:-50])
+    (root / "in/007.ipynb").write_text(nbformat.writes(tidy)[:-50], "utf-8")
     (root / "in/.DS_Store").write_text("")
     assert run(root) == 0
     return root
@@ -231,7 +231,7 @@ def test_the_summary_counts_only_marks_that_are_given(root):
 
 def test_a_record_from_a_later_version_is_refused(root, capsys):
     record = sheet_path(root).with_name("record.json")
-    record.write_text(json.dumps(json.loads(record.read_text()) | {"format": 2}))
+    record.write_text(json.dumps(json.loads(record.read_bytes()) | {"format": 2}))
     assert run(root) == 2
     assert "newer version" in capsys.readouterr().err
 

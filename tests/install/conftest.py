@@ -12,6 +12,24 @@ browser = runpy.run_path(ROOT / "tests/book/conftest.py")["browser"]
 
 
 @pytest.fixture
+def unlocked():
+    """The start of the name of each library whose version a test sets itself."""
+    return ()
+
+
+@pytest.fixture(autouse=True)
+def locked_versions(unlocked, tmp_path, monkeypatch):
+    """So that a library's next release cannot stop a fork from publishing."""
+    if lock := os.environ.get("LOCK"):  # set by make
+        lines = (ROOT / lock).read_text("utf-8").splitlines(keepends=True)
+        pins = tmp_path / "pins.txt"
+        pins.write_text(
+            "".join(x for x in lines if not x.startswith(unlocked)), "utf-8"
+        )
+        monkeypatch.setenv("PIP_CONSTRAINT", pins.as_uri())
+
+
+@pytest.fixture
 def run():
     def output_of(*command, cwd):
         done = subprocess.run(

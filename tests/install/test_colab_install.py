@@ -30,6 +30,16 @@ nbformat.write(notebook, sys.argv[1])"""
 
 
 @pytest.fixture
+def unlocked():
+    names = [line.partition("==")[0].replace("_", "-") for line in COLAB_HAS]
+    return (
+        *(f"{name}==" for name in names),
+        "widgetsnbextension",
+        "jupyterlab-widgets",
+    )
+
+
+@pytest.fixture
 def project(run, clone, monkeypatch):
     """git reads the clone in place of this address, and may use no network."""
     monkeypatch.setenv("GIT_ALLOW_PROTOCOL", "file")

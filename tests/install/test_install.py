@@ -29,6 +29,7 @@ def test_the_plain_install(way, run, clone, scripts, tmp_path):
     (package,) = (tmp_path / "env").rglob("site-packages/mbwoa_edu")
     for needed in ("py.typed", "plots/film/web/player.js", "study/data/paper.csv.gz"):
         assert (package / needed).is_file()
+    assert list(package.parent.glob("mbwoa_course/data/*.json"))
     installed = run(scripts / "pip", "freeze", cwd=tmp_path).lower()
     assert not re.search("^(jupyter|sphinx|pytest|nbval|nbgrader)", installed, re.M)
 

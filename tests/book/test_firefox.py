@@ -1,0 +1,80 @@
+"""A chapter, its player and its deck in Firefox. The other tests use Chromium."""
+
+import os
+
+import pytest
+from firefox import RIGHT_ARROW, find_firefox, firefox
+from watching import CHANGES
+
+from publish.site import ROOT
+
+pytestmark = pytest.mark.site
+
+SITE, CHAPTER = ROOT / "_build/html", "08-pheromone.html"
+HARMLESS = "THEBE_JS_URL"  # the theme declares it twice
+
+
+@pytest.fixture(scope="module")
+def window(tmp_path_factory):
+    if not find_firefox():
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("These tests need Firefox, on the PATH or in MBWOA_FIREFOX.")
+    with firefox(tmp_path_factory.mktemp("profile")) as tab:
+        yield tab
+
+
+@pytest.fixture
+def tab(window):
+    window.errors.clear()
+    yield window
+    assert not [error for error in window.errors if HARMLESS not in error]
+
+
+def the(selector):
+    return f"document.querySelector({selector!r})"
+
+
+def changes(tab, player):
+    return tab.evaluate(f"({CHANGES})({the(player)}, 30)")
+
+
+def test_a_chapter_has_its_formulas_and_a_slider_that_moves(tab):
+    tab.open(SITE / CHAPTER)
+    tab.wait_for(f"{the('.math')} && !{the('article .math:not(:has(svg))')}")
+    assert tab.evaluate(f"!{the('[data-mjx-error]')}")
+    assert tab.evaluate("[...document.images].every((i) => i.naturalWidth > 0)")
+    assert tab.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    picture = f"{the('#fig-8-3 .mbwoa-panel:last-of-type')}.src"
+    last = "#fig-8-3 .mbwoa-control:last-of-type input"
+    tab.click(last)
+    before = tab.evaluate(picture)
+    tab.press(RIGHT_ARROW)
+    assert tab.evaluate(picture) != before
+
+
+def test_its_player_plays_pauses_and_follows_a_click(tab):
+    tab.open(SITE / CHAPTER)
+    tab.wait_for(the(".mbwoa-stage svg"))
+    tab.evaluate(f"{the('.mbwoa-stage')}.scrollIntoView({{behavior: 'instant'}})")
+    tab.wait_for(f"{the('.mbwoa-play')}.textContent === 'Pause'")
+    assert changes(tab, ".mbwoa-player") > 5
+    tab.click(".mbwoa-play")
+    assert changes(tab, ".mbwoa-player") == 0
+    time = the(".mbwoa-player input[aria-label=Time]")
+    tab.evaluate(f"{time}.value = 0; {time}.dispatchEvent(new Event('input'))")
+    for who in (1, 2):  # the first generation is far apart
+        tab.click(f'.mbwoa-run [data-who="{who}"]')
+        assert f"spider {who}." in tab.evaluate(f"{the('.mbwoa-card')}.textContent")
+
+
+def test_its_deck_answers_a_key_and_plays_its_film(tab):
+    tab.open(SITE / "slides" / CHAPTER)
+    tab.wait_for(the("html[data-ready]"))
+    tab.press(RIGHT_ARROW)
+    tab.wait_for("Reveal.getIndices().h === 1")
+    slide = f"{the('.film')}.closest('.slides > section')"
+    tab.evaluate(f"Reveal.slide(Reveal.getIndices({slide}).h)")
+    tab.wait_for(f"{the('.present .mbwoa-play')}?.textContent === 'Pause'")
+    assert changes(tab, ".present .mbwoa-player") > 5
+    box = f"{the('.present .mbwoa-stage')}.getBoundingClientRect()"
+    assert tab.evaluate(f"{box}.width > 600 && {box}.bottom <= innerHeight")
