@@ -5,7 +5,7 @@ only_build_toc_files: true
 
 execute:
   execute_notebooks: cache
-  timeout: 300
+  timeout: 1800  # only to end a cell that hangs; a slow machine must still get its book
   stderr_output: error
 
 parse:
