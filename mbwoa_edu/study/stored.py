@@ -17,8 +17,11 @@ from mbwoa_edu.study.scores import INDICATORS
 from mbwoa_edu.study.statistics import median_runs, rank_sum
 
 FRESH_SEED = 1000  # beyond those of any stored run
-STALE_BELOW = 0.001  # fresh data falls below this once in a thousand checks
+STALE_BELOW = 0.001  # fresh data falls below this once in a thousand tests
 STORED_DIGITS = 5
+#: A study, and the algorithm whose runs it takes from the study "paper". A second copy,
+#: stored on another processor, would have other results for the same seeds.
+FROM_PAPER = {"ablation": "MBWOA"}
 
 
 def stored_path(name: str) -> Path:
@@ -32,7 +35,14 @@ def load_study(name: str, *, rerun: bool = False) -> pd.DataFrame:
     """
     if rerun:
         return run_study(*protocol(name), out=f"{name}-runs.csv", details=True)
-    return read_study(stored_path(name), details=True)
+    rows = read_study(stored_path(name), details=True)
+    if name not in FROM_PAPER:
+        return rows
+    paper = load_study("paper")
+    rows = pd.concat([rows, paper[paper.algorithm == FROM_PAPER[name]]])
+    return pd.concat(
+        [runs for _, runs in rows.groupby("problem", sort=False)], ignore_index=True
+    )
 
 
 def store(name: str, rows: pd.DataFrame, source: Path) -> None:
@@ -40,7 +50,7 @@ def store(name: str, rows: pd.DataFrame, source: Path) -> None:
     written = pd.DataFrame(study_file.read_rows(source))
     written.loc[written.format > 1, "settings"] = ""  # nobody resumes this copy
     key = ["problem", "algorithm", "seed"]
-    rows = rows.merge(
+    rows = rows[rows.algorithm != FROM_PAPER.get(name)].merge(
         written[[*key, "budget", "settings"]].drop_duplicates(key), on=key
     )
     medians = set(median_runs(rows).index)
@@ -65,24 +75,31 @@ def spot_check(
     """Run part of a stored study again on new seeds, and compare by the rank-sum test.
 
     The columns are the stored and the live median IGD, p, and agrees (p ≥ 0.001).
+    A cell that disagrees is run once more, on further seeds, and has that second
+    result. So luck alone gives a false alarm in about one cell of 100,000.
     """
     if runs < 6:
         raise ValueError("With fewer than 6 runs the test could hardly ever disagree.")
     whole = protocol(name)
-    live = run_study(
-        _pick("problem", problems, whole.problems),
-        _pick("algorithm", algorithms, whole.algorithms),
-        runs,
-        n_jobs=1,  # too few runs to be worth starting workers
-        seed=FRESH_SEED,
-        progress=False,
-    )
+    problems = _pick("problem", problems, whole.problems)
+    algorithms = _pick("algorithm", algorithms, whole.algorithms)
     stored = load_study(name).groupby(["problem", "algorithm"]).IGD
-    cells = {}
-    for cell, new in live.groupby(["problem", "algorithm"], sort=False).IGD:
-        old = stored.get_group(cell)
-        cells[cell] = (old.median(), new.median(), rank_sum(old, new)[0])
-    table = pd.DataFrame(cells, index=["stored", "live", "p"]).T
+
+    def compare(seed: int) -> pd.DataFrame:
+        # These are too few runs to be worth starting workers.
+        live = run_study(
+            problems, algorithms, runs, n_jobs=1, seed=seed, progress=False
+        )
+        cells = {}
+        for cell, new in live.groupby(["problem", "algorithm"], sort=False).IGD:
+            old = stored.get_group(cell)
+            cells[cell] = (old.median(), new.median(), rank_sum(old, new)[0])
+        return pd.DataFrame(cells, index=["stored", "live", "p"]).T
+
+    table = compare(FRESH_SEED)
+    doubted = table.p < STALE_BELOW
+    if doubted.any():
+        table.loc[doubted] = compare(FRESH_SEED + runs)
     return table.assign(agrees=table.p >= STALE_BELOW)
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import combine_pvalues
 
 from mbwoa_edu import run_study
 from mbwoa_edu.plots.report import FIGURES_4_AND_5
@@ -15,6 +16,8 @@ from mbwoa_edu.study import (
     RIVALS,
     beside_paper,
     protocol,
+    rank_sum,
+    read_study,
     score_pooled,
     spot_check,
     stored,
@@ -30,7 +33,14 @@ pytestmark = pytest.mark.slow
 
 README = Path(__file__).parents[2] / "README.md"
 TABLE_6 = [(6, name) for name in INDICATORS]
+KEY = ["problem", "algorithm", "seed"]
 load_study = cache(stored.load_study)
+read_rows = cache(study_file.read_rows)
+
+
+@pytest.fixture(autouse=True)
+def each_file_is_read_once(monkeypatch):
+    monkeypatch.setattr(study_file, "read_rows", read_rows)
 
 
 def medians(name, indicator="IGD"):
@@ -47,25 +57,89 @@ def test_a_stored_study_is_exactly_its_protocol(name):
         )
 
     planned = [job.row for job in plan(*protocol(name), 10_000, 0)]
-    assert keys(study_file.read_rows(stored.stored_path(name))) == keys(planned)
+    own = [row for row in planned if row["algorithm"] != stored.FROM_PAPER.get(name)]
+    assert keys(read_rows(stored.stored_path(name))) == keys(own)
 
 
-def test_mbwoa_matches_the_paper_on_new_seeds():
-    rows = run_study(PAPER_PROBLEMS, "MBWOA", seed=2000, progress=False)
+def test_the_ablation_has_the_paper_studys_runs_of_mbwoa():
+    rows, paper = load_study("ablation"), load_study("paper")
+    planned = pd.DataFrame(job.row for job in plan(*protocol("ablation"), 10_000, 0))
+    pd.testing.assert_frame_equal(rows[KEY], planned[KEY])
+    pd.testing.assert_frame_equal(
+        rows[rows.algorithm == "MBWOA"].reset_index(drop=True),
+        paper[paper.algorithm == "MBWOA"].reset_index(drop=True),
+    )
+
+
+def test_storing_the_ablation_makes_no_second_copy_of_mbwoa(monkeypatch, tmp_path):
+    path = tmp_path / "runs.csv"
+    options = {"out": path, "n_jobs": 1, "progress": False, "details": True}
+    rows = run_study("ZDT1", ["BWOA", "MBWOA"], 2, 200, **options)
+    monkeypatch.setattr(stored, "DATA", tmp_path)
+    monkeypatch.setattr(study_file, "read_rows", read_rows.__wrapped__)
+    for name, kept in {"ablation": {"BWOA"}, "paper": {"BWOA", "MBWOA"}}.items():
+        stored.store(name, rows, path)
+        assert set(read_study(stored.stored_path(name)).algorithm) == kept
+    assert list(stored.load_study("ablation").algorithm) == list(rows.algorithm)
+
+
+def test_the_stored_runs_of_mbwoa_match_the_paper():
+    rows = load_study("paper").query("algorithm == 'MBWOA'")
     igd, hv = beside_paper(rows, 4), beside_paper(rows, 2)
     assert (igd["median"] <= 1.5 * igd.paper).sum() >= 13
     assert (igd["mean"] <= 1.5 * igd.paper).sum() >= 12
     assert (hv["mean"] >= hv.paper - 0.02).sum() >= 12
 
 
+def like_mbwoa(new):
+    """By the rank-sum tests of all 15 problems together, for IGD and for HV.
+
+    Luck alone makes each of the two fail at most once in 10,000 times.
+    """
+    old = load_study("paper").query("algorithm == 'MBWOA'").groupby("problem")
+    pairs = [(old.get_group(name), runs) for name, runs in new.groupby("problem")]
+    assert len(pairs) == len(PAPER_PROBLEMS)
+    return all(
+        combine_pvalues([rank_sum(a[k], b[k])[0] for a, b in pairs]).pvalue > 1e-4
+        for k in ("IGD", "HV")
+    )
+
+
+def test_new_runs_of_mbwoa_are_like_its_stored_ones():
+    new = run_study(PAPER_PROBLEMS, "MBWOA", 3, n_jobs=1, seed=2000, progress=False)
+    assert like_mbwoa(new)
+    old = load_study("paper").query("algorithm == 'MBWOA'")
+    best, worst = new.groupby("problem").IGD.min(), old.groupby("problem").IGD.max()
+    assert (best < 1.5 * worst).all()  # a fault may show on one problem alone
+
+
+def test_three_runs_of_any_other_algorithm_are_unlike_mbwoas():
+    few = load_study("paper").query("algorithm != 'MBWOA' and seed < 3")
+    assert not [name for name, runs in few.groupby("algorithm") if like_mbwoa(runs)]
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithms"),
+    [("paper", ["MOEA/D-DU"]), ("paper", ABLATIONS), ("choices", ["MBWOA-ago, tie 0"])],
+    ids=["slowest rival", "default reading", "choices"],
+)
+def test_what_no_chapter_runs_again_is_fresh(name, algorithms):
+    assert spot_check(name, ["F5"], algorithms).agrees.all()
+
+
+@cache
+def beside(study, *table):
+    return beside_paper(load_study(study), *table)
+
+
 @pytest.mark.parametrize("rival", RIVALS)
 def test_each_rival_matches_its_column(rival):
     for table in (2, 3, 4):
-        assert beside_paper(load_study("paper"), table).agrees[:, rival].all()
+        assert beside("paper", table).agrees[:, rival].all()
 
 
 def agreeing(study, tables, algorithms):
-    cells = pd.concat([beside_paper(load_study(study), *table) for table in tables])
+    cells = pd.concat([beside(study, *table) for table in tables])
     return cells.query("algorithm in @algorithms").agrees.sum()
 
 
@@ -116,10 +190,33 @@ def test_new_runs_of_mbwoa_hv_are_like_its_stored_ones_and_unlike_mbwoa_rs():
 
 def test_a_spot_check_notices_a_changed_algorithm(monkeypatch):
     whole = protocol("paper")
-    assert spot_check("paper", ["ZDT1"], ["MBWOA"]).agrees.all()
+    assert spot_check("paper", ["F10"], ["MBWOA"]).agrees.all()
     changed = whole._replace(algorithms={"MBWOA": "SMPSO"})
     monkeypatch.setitem(STUDIES, "paper", lambda: changed)
-    assert not spot_check("paper", ["ZDT1"], ["MBWOA"]).agrees.any()
+    assert not spot_check("paper", ["F10"], ["MBWOA"]).agrees.any()
+
+
+@pytest.mark.parametrize(
+    ("far_off", "agrees"),
+    [
+        ([[]], [True, True]),
+        ([["F1"], []], [True, True]),
+        ([["F1"], ["F5"]], [True, True]),
+        ([["F1"], ["F1"]], [False, True]),
+    ],
+)
+def test_a_spot_check_disagrees_only_if_further_seeds_do(monkeypatch, far_off, agrees):
+    cells = "algorithm == 'MBWOA' and problem in ['F1', 'F5'] and seed < 6"
+    rows, seeds = load_study("paper").query(cells), []
+
+    def run_study(*_, seed, **__):
+        wrong = rows.problem.isin(far_off[len(seeds)])
+        seeds.append(seed)
+        return rows.assign(IGD=rows.IGD + wrong)
+
+    monkeypatch.setattr(stored, "run_study", run_study)
+    assert list(spot_check("paper", ["F1", "F5"], ["MBWOA"]).agrees) == agrees
+    assert seeds == [1000, 1006][: len(far_off)]
 
 
 def test_the_readmes_figures_are_those_of_the_stored_studies():
