@@ -162,10 +162,15 @@ def draw_topology(ax: Axes, count: int, reach: int, title: str) -> None:
     ax.set_axis_off()
 
 
-def draw_progress(ax: Axes, curves: Mapping[str, Array], title: str) -> None:
-    """Best values by generation, one line for each topology."""
+def draw_progress(
+    ax: Axes, generations: Sequence[int], curves: Mapping[str, Array], title: str
+) -> None:
+    """Best values in some `generations`, one line for each topology."""
+    marks = [t % 100 == 0 for t in generations]
     for (name, values), (colour, marker) in zip(curves.items(), SERIES, strict=False):
-        ax.plot(values, color=colour, marker=marker, markevery=100, label=name)
+        ax.plot(
+            generations, values, marker + "-", color=colour, markevery=marks, label=name
+        )
     ax.set(xlabel="generation", ylabel="best value", title=title)
 
 

@@ -54,10 +54,10 @@ def draw_room(left: Axes, right: Axes, front: Mapping[str, Any], row: int) -> No
 
 
 def draw_histories(ax: Axes, volumes: Mapping[str, Array], first: int) -> None:
-    """The hypervolume of each run, from the generation `first` on."""
+    """The hypervolume of each run. The first value is of the generation `first`."""
     for name, values in volumes.items():
-        generations = np.arange(first, len(values))
-        ax.plot(generations, values[first:], label=name, **_look(name))
+        generations = first + np.arange(len(values))
+        ax.plot(generations, values, label=name, **_look(name))
     ax.set(xlabel="generation", ylabel="scaled hypervolume")
     ax.locator_params(axis="x", integer=True)
 
