@@ -11,7 +11,8 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def platemo():
-    return json.loads((Path(__file__).parent / "data/platemo-values.json").read_text())
+    path = Path(__file__).parent / "data/platemo-values.json"
+    return json.loads(path.read_text("utf-8"))
 
 
 @pytest.fixture

@@ -70,7 +70,7 @@ def test_too_many_designs_are_paid_for_and_the_best_are_kept(rng):
 
 
 def test_an_earlier_result_is_cut_down_at_no_cost():
-    before = optimize(ZDT1, evaluations=3000, seed=0)
+    before = optimize(ZDT1, evaluations=100, seed=0, start=pareto_set("ZDT1", 40))
     run = optimize(ZDT1, MBWOA(10), evaluations=10, seed=0, start=before)
     assert len(before.X) > 10 == len(run.X) and rows(run.X) <= rows(before.X)
     assert np.array_equal(run.F[[0, -1]], before.F[[0, -1]])

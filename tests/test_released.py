@@ -12,7 +12,8 @@ import pytest
 
 from mbwoa_edu import MBWOA, get_problem, optimize, plots, true_front
 
-RELEASED = (Path(__file__).parent / "data/released-names.txt").read_text().splitlines()
+NAMES = Path(__file__).parent / "data/released-names.txt"
+RELEASED = NAMES.read_text("utf-8").splitlines()
 WORDS = {"caption": "", "alt": ""}
 
 

@@ -58,16 +58,17 @@ def test_the_seed_alone_decides_a_run(kind):
     def global_state():
         return pickle.dumps((np.random.get_state(), random.getstate()))  # noqa: NPY002
 
+    def points(seed):  # all of them, since two runs may collapse to the same result
+        run = optimize(problem, algorithm, evaluations=360, seed=seed, record=True)
+        return np.vstack([run.X, *(now.offspring.X for now in run.history)])
+
     algorithm, problem = kind(12), get_problem("ZDT1", n_var=2)
     before = global_state(), pickle.dumps(algorithm)
-    first = optimize(problem, algorithm, evaluations=360, seed=1)
+    first = points(1)
     assert (global_state(), pickle.dumps(algorithm)) == before
     np.random.random(), random.random()  # noqa: NPY002
-    again, other = (
-        optimize(problem, algorithm, evaluations=360, seed=s) for s in (1, 2)
-    )
-    assert np.array_equal(first.X, again.X)
-    assert not np.array_equal(first.X, other.X)
+    assert np.array_equal(first, points(1))
+    assert not np.array_equal(first, points(2))
 
 
 @pytest.mark.parametrize("name", BY_NAME)

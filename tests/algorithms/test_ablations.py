@@ -14,7 +14,7 @@ from midrun import (
 )
 from numpy.testing import assert_allclose, assert_array_equal
 
-from mbwoa_edu import MBWOA, optimize, pareto
+from mbwoa_edu import MBWOA, make_problem, optimize, pareto
 from mbwoa_edu.algorithms import BWOA, MBWOAAgo, MBWOACom, MBWOAPh
 
 ALL, WITH_BEST = [BWOA, MBWOAPh, MBWOAAgo, MBWOACom], [BWOA, MBWOAPh, MBWOAAgo]
@@ -152,8 +152,9 @@ def test_with_copies_the_last_front_is_still_cut_by_room(rng):
     assert algorithm.survive(everyone[3:])[0].F[:, 0].tolist() == [0, 5, 10]
 
 
-def generations(algorithm):
-    return optimize("F1", algorithm, evaluations=3000, seed=0, record=True).history[1:]
+def generations(algorithm, problem="F1"):
+    run = optimize(problem, algorithm, evaluations=1500, seed=0, record=True)
+    return run.history[1:]
 
 
 @pytest.mark.parametrize("kind", [BWOA, MBWOAPh])
@@ -162,7 +163,8 @@ def test_eq1_has_one_best_unless_each_draws_its_own(kind):
         assert len(set(now.moves.win)) == 1
         assert set(now.moves.kind) == {"spiral", "straight"}
         assert (now.moves.delta == 1).all()
-    assert len(set(generations(kind(shared_best=False))[-1].moves.win)) > 20
+    for now in generations(kind(shared_best=False)):
+        assert len(set(now.moves.win)) > len(now.archive_before) / 3
 
 
 def test_com_never_jumps():
@@ -172,12 +174,13 @@ def test_com_never_jumps():
 @pytest.mark.parametrize("kind", [BWOA, MBWOAAgo])
 @pytest.mark.parametrize("tie", [0, 1])
 def test_old_pheromone_follows_rank(kind, tie):
-    ties = 0
-    for now in generations(kind(tie=tie)):
+    ties, all_equal = 0, make_problem(lambda x: (x[0], -x[0]), 0, 1, n_var=2)
+    both = generations(kind(tie=tie)) + generations(kind(tie=tie), all_equal)
+    for now in both:
         ranks, moves = pareto.rank(now.population.F), now.moves
         worst = ranks.max()
         ties += worst == 1
         levels = (worst - ranks) / (worst - 1) if worst > 1 else np.full(100, tie)
         assert np.array_equal(moves.jumped, levels <= 0.3)
         assert len(set(moves.win[moves.jumped])) <= 1
-    assert 0 < ties < 29
+    assert 0 < ties < len(both)

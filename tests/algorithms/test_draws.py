@@ -2,6 +2,8 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from midrun import UNLIKELY
+from scipy.stats import chisquare
 
 from mbwoa_edu.algorithms.draws import draw_different, draw_pairs
 
@@ -9,7 +11,8 @@ from mbwoa_edu.algorithms.draws import draw_different, draw_pairs
 def test_every_ordered_triple_is_equally_likely(rng):
     counts = Counter(map(tuple, draw_different(rng, 4, 24_000, 3)))
     assert len(counts) == 24
-    assert all(len(set(triple)) == 3 and 880 < n < 1120 for triple, n in counts.items())
+    assert all(len(set(triple)) == 3 for triple in counts)
+    assert chisquare(list(counts.values())).pvalue > UNLIKELY
 
 
 def test_too_few_are_drawn_with_replacement(rng):

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from midrun import has_chance
 from numpy.testing import assert_allclose
 
 from mbwoa_edu import MBWOA, get_problem, optimize, pareto
@@ -35,7 +36,7 @@ def test_algorithm1_the_more_similar_wins_and_eq7_moves(run):
         m, X, t = now.moves, now.population.X, now.number
         first, ranks = m.part == 1, pareto.rank(now.population.F)
         assert (cosine(now, m.win) >= cosine(now, m.los))[first].all()
-        assert (m.win != m.los).all()
+        assert (m.win != m.los).all() or len(now.archive_before) == 1
         assert np.array_equal(m.winner, now.archive_before.X[m.win])
         assert_allclose(
             m.delta[first, 0], 2.5 * ranks[first] / ranks.max() * (1 - t / 99)
@@ -54,7 +55,7 @@ def test_algorithm1_the_more_similar_wins_and_eq7_moves(run):
             assert (np.ptp(factor, axis=1) < 1e-9).all()  # one number for each spider
             assert ((low - 1e-9 <= factor) & (factor <= high + 1e-9)).all()
         kinds += list(m.kind[first])
-    assert kinds.count("straight") / len(kinds) == pytest.approx(0.3, abs=0.03)
+    assert has_chance(np.array(kinds) == "straight", 0.3)
 
 
 def test_algorithm2_the_least_similar_wins_and_eq12_moves(run):
@@ -97,10 +98,11 @@ def test_algorithm3_those_below_the_threshold_jump(run):
                 (m.winner[i] + (X[r1] + s * X[r2]) / 2).clip(0, 1) for s in (-1, 1)
             ]
             assert r1 != r2
-            signs.append(
-                [np.allclose(x, now.offspring.X[i]) for x in options].index(True)
-            )
-    assert np.mean(signs) == pytest.approx(0.5, abs=0.05)
+            minus, plus = (np.allclose(x, now.offspring.X[i]) for x in options)
+            assert minus or plus
+            if minus != plus:  # both may be clipped to one point
+                signs.append(plus)
+    assert has_chance(signs, 0.5)
 
 
 def test_survival_drops_copies_and_shares_velocities(rng):

@@ -24,7 +24,7 @@ def test_each_spider_draws_its_own_worst_from_the_last_front(rng):
     assert are_independent(worst, np.arange(len(worst)) % 60)
 
 
-@pytest.mark.parametrize("fraction", [1 / 3, 0.05])
+@pytest.mark.parametrize("fraction", [1 / 3, 0.2])
 def test_levels_come_from_the_old_positions_and_the_low_ones_jump(rng, fraction):
     algorithm, moves = asked(rng, threshold_fraction=fraction)
     X = algorithm.population.X

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from midrun import has_chance
 from numpy.testing import assert_allclose
 
 from mbwoa_edu import MBWOA, get_problem, make_problem, optimize
@@ -34,7 +35,7 @@ def mean_offspring(algorithm):
 
 @pytest.mark.parametrize("move", ["difference", "genetic", "cloud"])
 def test_the_new_moves_favour_no_side_of_the_box(move):
-    assert abs(mean_offspring(MBWOA(1000)) - 0.5) > 0.03
+    assert mean_offspring(MBWOA(1000, threshold_fraction=1)) > 0.53  # most of them jump
     unbiased = MBWOAR(1000, weights={move: 1}, p_end=0, prune=False)
     assert abs(mean_offspring(unbiased) - 0.5) < 0.015
 
@@ -55,7 +56,7 @@ def test_a_move_that_fails_is_seldom_chosen_but_never_dropped(adapt, share):
     algorithm = WithUseless(weights={"genetic": 1, "useless": 1}, adapt=adapt)
     run = optimize("ZDT1", algorithm, evaluations=2000, seed=0, record=True)
     chosen = [now.moves.kind == "useless" for now in run.history[5:]]
-    assert np.mean(chosen) == pytest.approx(share, abs=0.04)
+    assert has_chance(np.ravel(chosen), share)
 
 
 def test_pruning_by_hand(rng):

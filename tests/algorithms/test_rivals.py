@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from midrun import UNLIKELY
 from numpy.testing import assert_allclose
 from pymoo.operators.mutation.pm import mut_pm
 from scipy.stats import ks_2samp
@@ -23,7 +24,7 @@ def test_mutation_is_distributed_as_pymoos(rng):
     eta, rate = np.full(8000, 20.0), np.full(8000, 0.5)
     theirs = mut_pm(X, lower, upper, eta, rate, False, random_state=rng)
     ours = operators.mutate(rng, X, lower, upper)
-    assert ks_2samp(ours.ravel(), theirs.ravel()).pvalue > 0.001
+    assert ks_2samp(ours.ravel(), theirs.ravel()).pvalue > UNLIKELY
 
 
 def test_tournament_prefers_rank_and_then_room(rng):

@@ -27,14 +27,17 @@ def test_the_archive_drops_one_least_contributor_at_a_time(units):
 
 
 def test_the_estimate_chooses_about_as_well_as_exact_contributions(rng):
-    F = np.abs(rng.normal(size=(40, 4)))
-    F /= np.linalg.norm(F, axis=1, keepdims=True)
+    def volume(choose):
+        return np.mean([moocore.hypervolume(F[choose(F, 10)], ref=1.1) for F in fronts])
 
-    def volume(rows):
-        return moocore.hypervolume(F[rows], ref=1.1)
+    def at_random(F, count):
+        return rng.choice(len(F), count, replace=False)
 
-    by_chance = max(volume(rng.choice(40, 10, replace=False)) for _ in range(20))
-    assert volume(add_most(F, 10)) > max(0.98 * volume(drop_least(F, 10)), by_chance)
+    fronts = np.abs(rng.normal(size=(8, 40, 4)))
+    fronts /= np.linalg.norm(fronts, axis=2, keepdims=True)
+    by_chance = max(volume(at_random) for _ in range(20))
+    assert volume(add_most) > max(0.98 * volume(drop_least), by_chance)
+    F = fronts[0]
     assert len(add_most(np.vstack([np.zeros(4), F]), 10)) == 10  # the rest add nothing
 
 

@@ -205,7 +205,12 @@ def test_any_kind_of_problem(problem, tmp_path):
 
 
 def test_the_view_closes_in_and_always_holds_the_front():
-    reel, _ = shoot(get_problem("F5"), run(MBWOA(), "F5", 4000), acts=["move"])
+    class Sinkers(Walkers):
+        def tell(self, F, violation):
+            self.X[:, 1] *= 0.7  # the Pareto set is at 0
+
+    problem = get_problem("ZDT1", n_var=2)
+    reel, _ = shoot(problem, run(Sinkers(0), problem, 600), acts=["move"], travel=True)
     views = np.array([beat.views for act in reel.acts for beat in act.beats])
     assert (views[1:, 0] == views[:-1, 1]).all()  # it never jumps
     assert (views[..., ::2] < 0).all() and (views[..., 1::2] > 1).all()

@@ -50,13 +50,14 @@ def test_a_region_holds_its_own_name(ax):
 
 
 def test_a_name_with_no_room_goes_to_the_legend(rng):
-    def draw(ax, count):
-        plots.points(ax, rng.random((count, 2)), "part1", label="blue")
-        plots.points(ax, rng.random((count, 2)), "part2", label="orange")
+    def draw(ax, points):
+        plots.points(ax, points[::2], "part1", label="blue")
+        plots.points(ax, points[1::2], "part2", label="orange")
         ax.set(xlim=(0, 1), ylim=(0, 1))
 
-    assert "data-entries" not in plots.still(draw, 3, **WORDS).html
-    assert 'alt="blue, orange"' in plots.still(draw, 3000, **WORDS).html
+    few, many = np.array([(0.3, 0.3), (0.7, 0.7)]), rng.random((6000, 2))
+    assert "data-entries" not in plots.still(draw, few, **WORDS).html
+    assert 'alt="blue, orange"' in plots.still(draw, many, **WORDS).html
 
 
 def test_axes_may_ask_for_a_legend(ax):

@@ -115,7 +115,8 @@ def test_constraints_are_kept_or_refused(algorithm):
         two, 0, 1, n_var=2, constraints=lambda x: [0.8 - x[0], x[1] - 0.5]
     )
     if isinstance(algorithm, MBWOA | NSGA2):
-        X = solve(problem, algorithm).X
+        start = [(1, 0)]  # feasible, so that there is a result
+        X = optimize(problem, algorithm, evaluations=220, seed=0, start=start).X
         assert len(X) > 0
         assert ((X[:, 0] >= 0.8) & (X[:, 1] <= 0.5)).all()
     else:
@@ -157,7 +158,7 @@ def test_bad_bounds(lower, upper, n_var, message):
 )
 def test_bad_outputs(f, options, message):
     with pytest.raises(ValueError, match=message):
-        solve(make_problem(f, 0, 1, n_var=2, **options))
+        solve(make_problem(f, 0, 1, n_var=2, **options), MBWOA(100))
 
 
 @pytest.mark.parametrize("vectorized", [False, True])
@@ -168,7 +169,7 @@ def test_an_exception_names_its_point(vectorized):
         return x
 
     with pytest.raises(KeyError, match="mesh") as caught:
-        solve(make_problem(f, 0, 1, n_var=2, vectorized=vectorized))
+        solve(make_problem(f, 0, 1, n_var=2, vectorized=vectorized), MBWOA(100))
     (note,) = caught.value.__notes__
     assert float(note.split("[")[1].split(",")[0]) > 0.7
 
@@ -202,6 +203,8 @@ def test_bad_pymoo_problems(options, message):
 
 
 def test_equality_constraints_hold_within_pymoos_tolerance():
-    X = solve(OnALine(n_var=2, n_obj=2, n_eq_constr=1, xl=0, xu=1)).X
+    problem = OnALine(n_var=2, n_obj=2, n_eq_constr=1, xl=0, xu=1)
+    start = [(0.2, 0.2), (0.5, 0.50005), (0.8, 0.801)]  # on it, near enough, and not
+    X = optimize(problem, MBWOA(11), evaluations=220, seed=0, start=start).X
     assert len(X) > 1
     assert np.abs(X[:, 0] - X[:, 1]).max() <= 1e-4

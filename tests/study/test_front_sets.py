@@ -9,7 +9,7 @@ A, B = [[0.1, 0.9], [0.3, 0.6]], [[0.6, 0.3]]
 @pytest.fixture
 def write(tmp_path):
     def write(content, name="front.csv"):
-        (tmp_path / name).write_text(content)
+        (tmp_path / name).write_text(content, "utf-8")
         return str(tmp_path / name)
 
     return write

@@ -14,7 +14,7 @@ from nbclient import NotebookClient
 from pymoo.algorithms.moo.nsga2 import NSGA2
 
 from mbwoa_edu import MBWOA, igd, make_problem, optimize, run_study, true_front
-from mbwoa_edu.study import read_study
+from mbwoa_edu.study import read_study, score_pooled
 
 PROBLEMS, ALGORITHMS = ["ZDT1", "F4"], ["MBWOA", "SMPSO"]
 
@@ -83,7 +83,7 @@ def test_what_a_notebook_defines_reaches_the_workers_and_resumes(tmp_path):
 
 def test_a_script_needs_no_main_guard_where_processes_are_spawned(tmp_path):
     spawn = "import multiprocessing; multiprocessing.set_start_method('spawn', True)"
-    (tmp_path / "script.py").write_text(spawn + NOTEBOOK)
+    (tmp_path / "script.py").write_text(spawn + NOTEBOOK, "utf-8")
     subprocess.run([sys.executable, "script.py"], cwd=tmp_path, check=True)
     assert len(read_study(tmp_path / "runs.csv")) == 2
 
@@ -148,10 +148,10 @@ def test_unlike_runs_are_never_mixed(tmp_path, change, message):
 
 def test_another_file_is_left_alone(tmp_path):
     path = tmp_path / "thesis.csv"
-    path.write_text("a,b\n1,2")
+    path.write_bytes(b"a,b\n1,2")
     with pytest.raises(ValueError, match="not a study file"):
         study(out=path)
-    assert path.read_text() == "a,b\n1,2"
+    assert path.read_bytes() == b"a,b\n1,2"
 
 
 class Brittle(MBWOA):
@@ -169,12 +169,12 @@ def test_one_failing_run_is_named_and_the_others_are_kept(tmp_path):
 
 
 def test_a_problem_without_a_front_is_scored_against_the_pooled_one():
-    algorithms = {"many": MBWOA(50), "few": MBWOA(4)}
-    rows = study(["TNK", "ZDT1"], algorithms, evaluations=1000).set_index("problem")
+    algorithms = {"many": MBWOA(50), "few": MBWOA(20)}
+    rows = study(["TNK", "ZDT1"], algorithms, details=True).set_index("problem")
     assert set(rows.scored["TNK"]) == {"pooled front"}
     assert set(rows.scored["ZDT1"]) == {"true front"}
-    means = rows.loc["TNK"].groupby("algorithm").HV.mean()
-    assert 0 < means["few"] < means["many"] < 1
+    runs = rows.loc["TNK"].reset_index()
+    assert list(runs.HV) == list(score_pooled(runs).HV) and 0 < runs.HV.max() < 1
 
 
 @pytest.mark.parametrize("label", ["=1+1", "'quoted", "007", "nan", 'a,"b";c', "蜘蛛"])

@@ -62,7 +62,7 @@ def test_a_file_saved_by_another_tool_resumes_and_is_kept(tmp_path, saved):
 )
 def test_damage_is_named(tmp_path, old, new, message):
     path = tmp_path / "runs.csv"
-    path.write_text(FORMAT_1.read_text().replace(old, new, 1))
+    path.write_bytes(FORMAT_1.read_text("utf-8").replace(old, new, 1).encode())
     with pytest.raises(ValueError, match=message):
         read_study(path)
 
