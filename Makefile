@@ -51,7 +51,7 @@ slides pdf: book
 # They write to the same pages.
 .NOTPARALLEL:
 
-TEST := $(BIN)/python tests/run.py
+TEST := $(BIN)/python tests/run_all.py
 
 lint: install
 	$(TEST) lint

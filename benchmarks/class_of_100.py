@@ -10,9 +10,9 @@ import tempfile
 import time
 from pathlib import Path
 
+from mbwoa_course.marking.assignment import MASTERS, find_master
+from mbwoa_course.marking.submission import NO_ID
 from mbwoa_edu import cli
-from mbwoa_edu.coursework.marking.assignment import MASTERS, find_master
-from mbwoa_edu.coursework.marking.submission import NO_ID
 
 STUDENTS = 100
 

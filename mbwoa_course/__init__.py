@@ -1,1 +1,8 @@
-"""What only the book needs. Nothing here is public."""
+"""What makes and marks the course: the book's pictures, its site, and the marking.
+
+Nothing here is public. The subject itself is in `mbwoa_edu`.
+"""
+
+from pathlib import Path
+
+MASTERS = Path(__file__).with_name("masters")  # the assignments, with their solutions

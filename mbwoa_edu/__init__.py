@@ -9,8 +9,8 @@ from mbwoa_edu import _released  # noqa: F401  (old addresses of modules that mo
 from mbwoa_edu.algorithms import MBWOA
 from mbwoa_edu.indicators import epsilon_additive, hypervolume, igd, igd_plus, spread
 from mbwoa_edu.problems import get_problem, make_problem, true_front
-from mbwoa_edu.pymoo_bridge import as_pymoo
 from mbwoa_edu.run import Result, optimize
+from mbwoa_edu.run.to_pymoo import as_pymoo
 from mbwoa_edu.study import run_study
 
 __all__ = [

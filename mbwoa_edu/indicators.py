@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-from mbwoa_edu._checks import as_floats, point_set
-from mbwoa_edu._types import Array
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import as_floats, point_set
 
 __all__ = ["epsilon_additive", "hypervolume", "igd", "igd_plus", "spread"]
 

@@ -9,7 +9,7 @@ from typing import Self
 import moocore
 import numpy as np
 
-from mbwoa_edu._types import Array, Indices, Mask
+from mbwoa_edu.support.arrays import Array, Indices, Mask
 
 __all__ = [
     "Solutions",

@@ -9,10 +9,10 @@ import mbwoa_edu
 
 PACKAGE = Path(mbwoa_edu.__file__).parent
 LAYERS = [
-    "_types _checks _files pareto indicators equations problems",
+    "support files pareto indicators equations problems",
     "algorithms",
-    "run result history _prepare _start _steer _from_pymoo pymoo_bridge",
-    "study",
+    "run",
+    "film study",
     "plots _released",
     "coursework",
     "cli __main__ __init__",

@@ -57,7 +57,7 @@ jobs:
       - run: pip install --no-deps -r requirements.lock
       - run: pip install --no-deps --no-build-isolation -e .
       - run: playwright install chromium
-      - run: python tests/run.py
+      - run: python tests/run_all.py
 
   deploy:
     if: github.ref == 'refs/heads/main' && github.event_name != 'pull_request'

@@ -7,7 +7,7 @@ import nbformat
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from mbwoa_edu.coursework.marking.release import MASTERS, students_version
+from mbwoa_course.marking.release import MASTERS, students_version
 
 
 def write_assignments(app: Sphinx, config: Config) -> None:

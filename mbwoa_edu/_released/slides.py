@@ -7,10 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Arc
 from matplotlib.ticker import MaxNLocator
 
-from mbwoa_edu import equations as eq
-from mbwoa_edu._types import Array
-from mbwoa_edu.history import Generation
-from mbwoa_edu.plots.chapters.contests import (
+from mbwoa_course.figures.contests import (
     ORIGIN,
     SPIDER,
     arrow_key,
@@ -19,12 +16,15 @@ from mbwoa_edu.plots.chapters.contests import (
     straight_reach,
     unit_box,
 )
-from mbwoa_edu.plots.chapters.pheromone import JUMPS, draw_threshold, who_jumps
-from mbwoa_edu.plots.chapters.widow import Landscape, draw_landscape
+from mbwoa_course.figures.pheromone import JUMPS, draw_threshold, who_jumps
+from mbwoa_course.figures.widow import Landscape, draw_landscape
+from mbwoa_edu import equations as eq
 from mbwoa_edu.plots.fronts import objective_space, padded
 from mbwoa_edu.plots.marks import arrows, curve, points
 from mbwoa_edu.plots.style import BLUE, GREY, INK, ORANGE, PALE, ROLES
 from mbwoa_edu.plots.swarm import RunView, in_both_spaces
+from mbwoa_edu.run.history import Generation
+from mbwoa_edu.support.arrays import Array
 
 RIVALS = {"winner": "win", "neutral": "neu", "loser": "los"}  # role: field of Moves
 

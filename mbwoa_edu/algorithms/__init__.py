@@ -1,6 +1,5 @@
 """The algorithms, one a file, and the names by which `optimize` knows them."""
 
-from mbwoa_edu._checks import known_name
 from mbwoa_edu.algorithms.ablations import BWOA, MBWOAAgo, MBWOACom, MBWOAPh
 from mbwoa_edu.algorithms.base import Algorithm
 from mbwoa_edu.algorithms.lmocso import LMOCSO
@@ -11,6 +10,7 @@ from mbwoa_edu.algorithms.nsga2_sdr import NSGA2SDR
 from mbwoa_edu.algorithms.repaired import MBWOAR
 from mbwoa_edu.algorithms.smpso import SMPSO
 from mbwoa_edu.algorithms.volume import MBWOAHV
+from mbwoa_edu.support.checks import known_name
 
 __all__ = [
     "BWOA",

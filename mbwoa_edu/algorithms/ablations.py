@@ -16,12 +16,12 @@ import numpy as np
 
 from mbwoa_edu import equations as eq
 from mbwoa_edu import pareto
-from mbwoa_edu._checks import known_name, number_between
-from mbwoa_edu._types import Array, Indices
 from mbwoa_edu.algorithms.draws import draw_different
 from mbwoa_edu.algorithms.mbwoa import MBWOA
 from mbwoa_edu.algorithms.moves import Moves
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array, Indices
+from mbwoa_edu.support.checks import known_name, number_between
 
 LOW_PHEROMONE = 0.3  # BWOA's spiders jump at this level or below
 SURVIVALS = ("usual", "copies", "offspring")

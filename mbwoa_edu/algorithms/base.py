@@ -1,13 +1,13 @@
-"""What every algorithm offers to the loop in ``run.py``."""
+"""What every algorithm offers to the loop in ``run.loop``."""
 
 from abc import ABC, abstractmethod
 
 import numpy as np
 
-from mbwoa_edu._checks import whole_number
-from mbwoa_edu._types import Array
 from mbwoa_edu.algorithms.moves import Moves
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import whole_number
 
 
 class Algorithm(ABC):

@@ -4,8 +4,8 @@ from functools import reduce
 
 import numpy as np
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.pareto import crowding_distance
+from mbwoa_edu.support.arrays import Array
 
 
 class Crowd:

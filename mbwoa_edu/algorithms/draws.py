@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mbwoa_edu._types import Array, Indices
+from mbwoa_edu.support.arrays import Array, Indices
 
 
 def draw_different(

@@ -3,11 +3,11 @@
 import numpy as np
 
 from mbwoa_edu import pareto
-from mbwoa_edu._checks import number_between
-from mbwoa_edu._types import Array, Indices
 from mbwoa_edu.algorithms.base import Algorithm
 from mbwoa_edu.algorithms.operators import angles, mutate, weight_vectors
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array, Indices
+from mbwoa_edu.support.checks import number_between
 
 
 def shifted_distance(F: Array) -> Array:

@@ -7,12 +7,12 @@ import numpy as np
 
 from mbwoa_edu import equations as eq
 from mbwoa_edu import pareto
-from mbwoa_edu._checks import number_between
-from mbwoa_edu._types import Array, Indices, Mask
 from mbwoa_edu.algorithms.base import Algorithm
 from mbwoa_edu.algorithms.draws import draw_different, draw_pairs
 from mbwoa_edu.algorithms.moves import Moves, merge
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array, Indices, Mask
+from mbwoa_edu.support.checks import number_between
 
 BETA_RANGE = (-1.0, 1.0)  # β of Eqs. 1 and 7
 M_RANGE = (0.4, 0.9)  # m of Eqs. 1 and 7

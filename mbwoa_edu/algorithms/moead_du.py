@@ -2,8 +2,6 @@
 
 import numpy as np
 
-from mbwoa_edu._checks import number_between, whole_number
-from mbwoa_edu._types import Array
 from mbwoa_edu.algorithms.base import Algorithm
 from mbwoa_edu.algorithms.operators import (
     LEAST_WEIGHT,
@@ -13,6 +11,8 @@ from mbwoa_edu.algorithms.operators import (
 )
 from mbwoa_edu.equations import distances
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import number_between, whole_number
 
 TINY = 1e-12  # in place of a zero extent
 

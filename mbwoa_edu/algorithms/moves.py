@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from mbwoa_edu._types import Array, Indices, Mask
+from mbwoa_edu.support.arrays import Array, Indices, Mask
 
 NOBODY = -1  # in place of a row number that does not apply
 

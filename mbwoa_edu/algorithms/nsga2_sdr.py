@@ -3,10 +3,10 @@
 import numpy as np
 
 from mbwoa_edu import pareto
-from mbwoa_edu._types import Array, Indices, Mask
 from mbwoa_edu.algorithms.base import Algorithm
 from mbwoa_edu.algorithms.operators import angles, crossover, mutate, tournament
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array, Indices, Mask
 
 LEAST_RANGE = 0.05  # of the largest; a narrower objective is too narrow to scale by
 DECIMALS = 6  # objective vectors that agree this far are duplicates

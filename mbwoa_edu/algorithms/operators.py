@@ -5,7 +5,7 @@ from math import comb
 import numpy as np
 from pymoo.util.reference_direction import das_dennis
 
-from mbwoa_edu._types import Array, Indices
+from mbwoa_edu.support.arrays import Array, Indices
 
 __all__ = ["crossover", "mutate", "weight_vectors"]
 

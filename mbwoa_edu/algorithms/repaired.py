@@ -13,14 +13,14 @@ import numpy as np
 
 from mbwoa_edu import equations as eq
 from mbwoa_edu import pareto
-from mbwoa_edu._checks import number_between
-from mbwoa_edu._types import Array, Indices
 from mbwoa_edu.algorithms.crowd import Crowd
 from mbwoa_edu.algorithms.draws import draw_different
 from mbwoa_edu.algorithms.mbwoa import BETA_RANGE, MBWOA
 from mbwoa_edu.algorithms.moves import Moves
 from mbwoa_edu.algorithms.operators import crossover, mutate
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array, Indices
+from mbwoa_edu.support.checks import number_between
 
 WEIGHTS = {"paper": 1, "difference": 1, "genetic": 3, "cloud": 1}
 EVEN_SHARE = 0.2  # of the spiders, shared out evenly so that no move dies out

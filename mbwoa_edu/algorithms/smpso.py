@@ -3,10 +3,10 @@
 import numpy as np
 
 from mbwoa_edu import pareto
-from mbwoa_edu._types import Array
 from mbwoa_edu.algorithms.base import Algorithm
 from mbwoa_edu.algorithms.operators import mutate, tournament
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array
 
 INERTIA_RANGE = (0.1, 0.5)  # w
 PULL_RANGE = (1.5, 2.5)  # c₁ and c₂

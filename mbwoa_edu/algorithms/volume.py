@@ -8,11 +8,11 @@ import numpy as np
 
 from mbwoa_edu import equations as eq
 from mbwoa_edu import pareto
-from mbwoa_edu._types import Array, Indices
 from mbwoa_edu.algorithms.moves import Moves
 from mbwoa_edu.algorithms.operators import crossover, mutate
 from mbwoa_edu.algorithms.repaired import MBWOAR
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array, Indices
 
 WEIGHTS = {"paper": 1, "difference": 1, "genetic": 3, "cloud": 1, "local": 2}
 REFERENCE = 1.1  # in objectives that run from 0 to 1 along the front

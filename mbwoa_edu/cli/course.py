@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from importlib.util import find_spec
 from pathlib import Path
 
-from mbwoa_edu.coursework.self_check import MASTERS
+from mbwoa_course import MASTERS
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -69,22 +69,22 @@ def execute(arguments: Namespace) -> None:
 
 
 def _release(arguments: Namespace) -> None:
-    from mbwoa_edu.coursework.marking.release import release
+    from mbwoa_course.marking.release import release
 
     paths = release(arguments.out, arguments.masters)
     print(f"The students' versions of {len(paths)} assignments are in {arguments.out}.")
 
 
 def _check(arguments: Namespace) -> None:
-    from mbwoa_edu.coursework.marking.selfcheck import check
+    from mbwoa_course.marking.selfcheck import check
 
     print(check(arguments.notebook, arguments.masters))
 
 
 def _mark(arguments: Namespace) -> None:
-    from mbwoa_edu.coursework.marking.assignment import find_master
-    from mbwoa_edu.coursework.marking.ledger import Ledger
-    from mbwoa_edu.coursework.marking.mark import Marking
+    from mbwoa_course.marking.assignment import find_master
+    from mbwoa_course.marking.ledger import Ledger
+    from mbwoa_course.marking.mark import Marking
 
     if arguments.timeout < 1 or arguments.jobs == 0:
         raise ValueError("--timeout and --jobs must be at least 1.")
@@ -109,9 +109,9 @@ def _mark(arguments: Namespace) -> None:
 
 
 def _export(arguments: Namespace) -> None:
-    from mbwoa_edu.coursework.marking.assignment import find_master
-    from mbwoa_edu.coursework.marking.export import Export
-    from mbwoa_edu.coursework.marking.ledger import Ledger
+    from mbwoa_course.marking.assignment import find_master
+    from mbwoa_course.marking.export import Export
+    from mbwoa_course.marking.ledger import Ledger
 
     ledger = Ledger(
         arguments.course, find_master(arguments.assignment, arguments.masters)

@@ -7,15 +7,15 @@ only a recorded run, and to evidence from such runs.
 import numpy as np
 
 from mbwoa_edu import pareto
-from mbwoa_edu._checks import known_name
-from mbwoa_edu._types import Array, Indices, Mask
 from mbwoa_edu.algorithms import MBWOA, Moves
 from mbwoa_edu.algorithms.draws import draw_different
 from mbwoa_edu.coursework.checks import student_rng
-from mbwoa_edu.history import Generation
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.problems import get_problem
 from mbwoa_edu.run import optimize
+from mbwoa_edu.run.history import Generation
+from mbwoa_edu.support.arrays import Array, Indices, Mask
+from mbwoa_edu.support.checks import known_name
 
 __all__ = ["FAULTS", "mystery_faults", "planted", "record_run"]
 

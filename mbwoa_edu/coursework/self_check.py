@@ -2,14 +2,13 @@
 
 from pathlib import Path
 
-MASTERS = Path(__file__).parent / "masters"
-
 
 def check_notebook(path: str | Path | None = None) -> None:
     """Run a saved assignment as the marker will, and print what the marker will see.
 
     In JupyterLab and VS Code, `path` is the open notebook unless you give another.
     """
-    from mbwoa_edu.coursework.marking.selfcheck import check  # it needs Jupyter
+    from mbwoa_course import MASTERS
+    from mbwoa_course.marking.selfcheck import check  # it needs Jupyter
 
     print(check(Path(path) if path else None, MASTERS))

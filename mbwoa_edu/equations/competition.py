@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from mbwoa_edu._types import Array, Numbers
+from mbwoa_edu.support.arrays import Array, Numbers
 
 
 def part1_size(N: int, t: int, maxgen: int, Va: float = 0.2, L: float = 0.4) -> int:

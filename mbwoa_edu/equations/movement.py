@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mbwoa_edu._types import Array, Numbers
+from mbwoa_edu.support.arrays import Array, Numbers
 
 
 def spiral_move(winner: Array, X: Array, delta: Numbers, beta: Numbers) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mbwoa_edu._types import Array, Indices, Numbers
+from mbwoa_edu.support.arrays import Array, Indices, Numbers
 
 
 def fitness_pheromone(fitness: Array | Indices, tie: float = 1.0) -> Array:

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.plots.fronts import objective_space
 from mbwoa_edu.plots.labels import use_legend
 from mbwoa_edu.plots.marks import points
@@ -18,6 +17,7 @@ from mbwoa_edu.plots.text import scrolling
 from mbwoa_edu.problems import true_front
 from mbwoa_edu.study import median_runs
 from mbwoa_edu.study.tables import grid, number
+from mbwoa_edu.support.arrays import Array
 
 __all__ = [
     "draw_against_paper",

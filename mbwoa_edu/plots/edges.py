@@ -8,7 +8,7 @@ from matplotlib.lines import Line2D
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from mbwoa_edu._types import Array
+from mbwoa_edu.support.arrays import Array
 
 LABEL = "off the scale"
 FEWEST = 4  # corners, for a line to be a curve of results and not a guide

@@ -11,12 +11,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.plots.marks import points
 from mbwoa_edu.plots.style import GREY, RC, ROLES
 from mbwoa_edu.problems import pareto_set
 from mbwoa_edu.problems.catalogue import as_problem, is_paper_problem
 from mbwoa_edu.problems.moved import Moved
+from mbwoa_edu.support.arrays import Array
 
 __all__ = ["decision_space", "draw_front", "objective_space"]
 

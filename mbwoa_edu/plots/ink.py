@@ -14,7 +14,7 @@ from matplotlib.quiver import Quiver
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Transform
 
-from mbwoa_edu._types import Array
+from mbwoa_edu.support.arrays import Array
 
 STEP = 3  # between the dots of a line
 FAINT = 0.05  # the weight of pale marks, over which a name can still be read

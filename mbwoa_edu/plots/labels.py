@@ -14,9 +14,9 @@ from matplotlib.colors import to_rgb
 from matplotlib.text import Annotation
 from scipy.spatial import KDTree
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.plots.ink import Ink, inks
 from mbwoa_edu.plots.marks import halo
+from mbwoa_edu.support.arrays import Array
 
 CELL = 2  # the grain of the map of what is covered
 GAPS = (

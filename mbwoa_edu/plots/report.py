@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from mbwoa_edu.plots.chapters.flowchart import FLOWCHART_SIZE, draw_flowchart
+from mbwoa_course.figures.flowchart import FLOWCHART_SIZE, draw_flowchart
 from mbwoa_edu.plots.comparison import draw_agreement, draw_curves, draw_median_front
 from mbwoa_edu.plots.render import plain_log_ticks
 from mbwoa_edu.plots.style import RC

@@ -6,9 +6,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.algorithms import Moves
-from mbwoa_edu.history import Generation
 from mbwoa_edu.indicators import igd
 from mbwoa_edu.pareto import Solutions, rank
 from mbwoa_edu.plots.fronts import decision_space, objective_space
@@ -16,6 +14,8 @@ from mbwoa_edu.plots.marks import arrows, points
 from mbwoa_edu.plots.style import GREEN, PALE
 from mbwoa_edu.problems import true_front
 from mbwoa_edu.run import Result
+from mbwoa_edu.run.history import Generation
+from mbwoa_edu.support.arrays import Array
 
 __all__ = ["RunView"]
 

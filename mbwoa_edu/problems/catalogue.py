@@ -13,11 +13,11 @@ from pymoo.problems import multi
 from pymoo.problems.many import dtlz
 from pymoo.problems.many.wfg import WFG
 
-from mbwoa_edu._checks import whole_number
-from mbwoa_edu._types import Array
 from mbwoa_edu.pareto import rank
 from mbwoa_edu.problems.fronts import paper_front
 from mbwoa_edu.problems.rm_meda import RECIPES, RMMEDA, square_link
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import whole_number
 
 ZDT = (multi.ZDT1, multi.ZDT2, multi.ZDT3, multi.ZDT4, multi.ZDT6)
 

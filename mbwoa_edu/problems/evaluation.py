@@ -8,10 +8,10 @@ import numpy as np
 from pymoo.core.problem import Problem
 from pymoo.problems.multi import ZDT5
 
-from mbwoa_edu._checks import box
-from mbwoa_edu._types import Array
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.problems.output import Output, OutputError, listening, raw_output, stack
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import box
 
 EQUALITY_TOLERANCE = 1e-4  # pymoo's default: h(x) = 0 is kept while |h| is below this
 BLAME = "Raised at the point x = "

@@ -6,7 +6,7 @@ import moocore
 import numpy as np
 from pymoo.util.reference_direction import das_dennis
 
-from mbwoa_edu._types import Array
+from mbwoa_edu.support.arrays import Array
 
 POINTS = 10_000
 DIVISIONS = 139  # the finest three-objective lattice with at most 10,000 points

@@ -9,8 +9,6 @@ from joblib import Parallel, delayed, effective_n_jobs
 from numpy.typing import ArrayLike
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._checks import as_floats, box, whole_number, worker_count
-from mbwoa_edu._types import Array
 from mbwoa_edu.problems.evaluation import blame
 from mbwoa_edu.problems.output import (
     Output,
@@ -19,6 +17,8 @@ from mbwoa_edu.problems.output import (
     as_table,
     refuse_booleans,
 )
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import as_floats, box, whole_number, worker_count
 
 Function = Callable[[Array], Any]
 TRIALS = 20  # points tried in search of one where the function returns something

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.problems.two_centres import SHAPES, sphere
+from mbwoa_edu.support.arrays import Array
 
 
 def cigar(Z: Array) -> Array:

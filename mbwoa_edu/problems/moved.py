@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._checks import as_floats, box
-from mbwoa_edu._types import Array, Mask
 from mbwoa_edu.problems.catalogue import as_problem, known_front
 from mbwoa_edu.problems.evaluation import continuous_box
 from mbwoa_edu.problems.output import raw_output
+from mbwoa_edu.support.arrays import Array, Mask
+from mbwoa_edu.support.checks import as_floats, box
 
 
 def mirror(problem: str | Problem, variables: ArrayLike | None = None) -> "Moved":

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from pymoo.core.problem import LoopedElementwiseEvaluation, Problem
 
-from mbwoa_edu._checks import as_floats
-from mbwoa_edu._types import Array
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import as_floats
 
 Output = dict[str, Any]  # "F", and maybe "G" and "H"
 Listener = Callable[[Output], object]

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._checks import whole_number
-from mbwoa_edu._types import Array
 from mbwoa_edu.problems.fronts import concave, convex, paper_front
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import whole_number
 
 
 def linear_link(X: Array) -> Array:

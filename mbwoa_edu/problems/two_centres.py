@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._types import Array
+from mbwoa_edu.support.arrays import Array
 
 
 def sphere(Z: Array) -> Array:

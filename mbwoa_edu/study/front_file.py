@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from mbwoa_edu._files.reader import Line, Table, is_number
+from mbwoa_edu.files.reader import Line, Table, is_number
 
 OBJECTIVE = re.compile(r"(?:f|obj|objective)[ _]?(\d+)", re.I)
 VARIABLE = re.compile(r"(?:x|var|variable)[ _]?\d+", re.I)

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from mbwoa_edu._files.reader import Line, Table, is_number, parse_table, read_bytes
-from mbwoa_edu._types import Array, Mask
+from mbwoa_edu.files.reader import Line, Table, is_number, parse_table, read_bytes
 from mbwoa_edu.problems.evaluation import EQUALITY_TOLERANCE
 from mbwoa_edu.study.front_file import Layout, find_layout
+from mbwoa_edu.support.arrays import Array, Mask
 
 YES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 

@@ -10,14 +10,14 @@ import numpy as np
 from pymoo.core.problem import Problem
 from scipy.spatial.distance import cdist
 
-from mbwoa_edu._types import Array
-from mbwoa_edu.history import Generation
 from mbwoa_edu.indicators import igd
 from mbwoa_edu.problems.catalogue import known_front
 from mbwoa_edu.run import optimize
+from mbwoa_edu.run.history import Generation
 from mbwoa_edu.study.scores import INDICATORS, score
 from mbwoa_edu.study.settings import Setting, own_copy, pack, problem_record
 from mbwoa_edu.study.study_file import Row
+from mbwoa_edu.support.arrays import Array
 
 #: Where the IGD curve is sampled, in hundredths of the budget.
 CHECKPOINTS = np.array([1, *range(2, 20, 2), *range(20, 101, 5)])

@@ -9,13 +9,13 @@ from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.algorithms.moo.sms import SMSEMOA
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._checks import known_name
 from mbwoa_edu.algorithms import BWOA, MBWOAR, SMPSO, MBWOAAgo, MBWOACom, MBWOAPh
 from mbwoa_edu.algorithms.control import ArchiveAlone, NoSpider, NoSpiderHV
 from mbwoa_edu.problems import PAPER_PROBLEMS, get_problem, mirror, move_inside, rescale
 from mbwoa_edu.problems.landscapes import held_out
 from mbwoa_edu.problems.two_centres import SHAPES, TwoCentres
 from mbwoa_edu.study.paper import ABLATIONS, RIVALS
+from mbwoa_edu.support.checks import known_name
 
 FEW_RUNS = 11  # for the studies that are not the paper's
 

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.indicators import igd
 from mbwoa_edu.problems.catalogue import known_front
 from mbwoa_edu.study.job import Job
@@ -27,6 +26,7 @@ from mbwoa_edu.study.settings import (
     values_at,
 )
 from mbwoa_edu.study.study_file import Row
+from mbwoa_edu.support.arrays import Array
 
 KINDS = ("problem", "algorithm")
 OWN = "one of your own"

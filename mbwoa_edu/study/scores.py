@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.indicators import MARGIN, hypervolume, igd, spread
 from mbwoa_edu.problems.catalogue import known_front
 from mbwoa_edu.study.study_file import Row
+from mbwoa_edu.support.arrays import Array
 
 Indicator = Callable[[Array, Array], float]
 

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from mbwoa_edu._checks import known_name
 from mbwoa_edu.study.scores import INDICATORS
+from mbwoa_edu.support.checks import known_name
 
 SIGNIFICANCE = 0.05
 

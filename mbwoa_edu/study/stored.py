@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mbwoa_edu._checks import known_name
-from mbwoa_edu._types import Array
 from mbwoa_edu.study import study_file
 from mbwoa_edu.study.paper import DATA
 from mbwoa_edu.study.protocols import STUDIES, protocol
 from mbwoa_edu.study.runner import read_study, run_study
 from mbwoa_edu.study.scores import INDICATORS
 from mbwoa_edu.study.statistics import median_runs, rank_sum
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import known_name
 
 FRESH_SEED = 1000  # beyond those of any stored run
 STALE_BELOW = 0.001  # fresh data falls below this once in a thousand tests

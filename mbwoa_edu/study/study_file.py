@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from mbwoa_edu._files.reader import Line, Table, parse_table, read_bytes
-from mbwoa_edu._files.writer import as_text, from_text, replace_file, write_through
+from mbwoa_edu.files.reader import Line, Table, parse_table, read_bytes
+from mbwoa_edu.files.writer import as_text, from_text, replace_file, write_through
 from mbwoa_edu.study.settings import is_whole
 
 Row = dict[str, Any]

@@ -14,7 +14,7 @@ BOOK = Path(__file__).parents[2] / "book"
 CHAPTERS = sorted(BOOK.glob("[0-9]*.ipynb"))
 NOTEBOOKS = [
     *BOOK.glob("*.ipynb"),
-    *BOOK.parent.glob("mbwoa_edu/coursework/masters/*.ipynb"),
+    *BOOK.parent.glob("mbwoa_course/masters/*.ipynb"),
 ]
 HIDDEN = {"remove-input", "remove-cell"}
 BOX = re.compile(r"^(`{3,})\{admonition\} In the paper\n.*?^\1$", re.M | re.S)

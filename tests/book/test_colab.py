@@ -12,8 +12,8 @@ from nbformat import v4
 
 from handing_in import as_cells, hand_in, mark, read_sheet, solved, untouched
 from mbwoa_colab import BRANCH, Project, for_colab
-from mbwoa_edu.coursework.marking.assignment import MASTERS, Assignment
-from mbwoa_edu.coursework.marking.essays import find_essay
+from mbwoa_course.marking.assignment import MASTERS, Assignment
+from mbwoa_course.marking.essays import find_essay
 
 ROOT = Path(__file__).parents[2]
 PROJECT = Project("Owner/fork", "main")

@@ -62,7 +62,7 @@ def test_other_rounding_counts(monkeypatch):
 def test_no_chapter_depends_on_marking_or_on_every_chapters_pictures():
     used = {path.stem: files_used(code_of(path)) for path in BOOK.glob("*.ipynb")}
     assert not [f for files in used.values() for f in files if "marking" in f.parts]
-    pictures = ROOT / "mbwoa_edu/plots/chapters/pheromone.py"
+    pictures = ROOT / "mbwoa_course/figures/pheromone.py"
     assert pictures in used["08-pheromone"] - used["01-dominance"]
 
 

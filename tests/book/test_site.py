@@ -23,7 +23,7 @@ pytestmark = pytest.mark.site
 
 ROOT = Path(__file__).parents[2]
 SITE, BOOK, PREFIX = ROOT / "_build/html", ROOT / "book", "/mbwoa/"
-MASTERS = sorted(BOOK.parent.glob("mbwoa_edu/coursework/masters/*.ipynb"))
+MASTERS = sorted(BOOK.parent.glob("mbwoa_course/masters/*.ipynb"))
 PAGES = [
     *re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text("utf-8")),
     *(f"coursework/assignments/{master.stem}" for master in MASTERS),

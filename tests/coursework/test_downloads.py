@@ -10,10 +10,10 @@ from pathlib import Path
 import pytest
 
 from handing_in import cell, pack, solved, untouched
-from mbwoa_edu.coursework.marking import archives
-from mbwoa_edu.coursework.marking.assignment import Assignment, find_master
-from mbwoa_edu.coursework.marking.downloads import find_uploads
-from mbwoa_edu.coursework.marking.submission import choose, typed_id
+from mbwoa_course.marking import archives
+from mbwoa_course.marking.assignment import Assignment, find_master
+from mbwoa_course.marking.downloads import find_uploads
+from mbwoa_course.marking.submission import choose, typed_id
 
 ASSIGNMENT = Assignment(find_master("1"))
 

@@ -4,8 +4,8 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_raw_cell
 
 from handing_in import as_cells, cell, solved, untouched
-from mbwoa_edu.coursework.marking.assignment import Assignment, find_master
-from mbwoa_edu.coursework.marking.essays import find_essay
+from mbwoa_course.marking.assignment import Assignment, find_master
+from mbwoa_course.marking.essays import find_essay
 
 ASSIGNMENT = Assignment(find_master("1"))
 TEXT = "Team A lies on the front but misses its ends, so IGD prefers team B here."

@@ -16,10 +16,10 @@ from handing_in import (
     solved,
     write_master,
 )
+from mbwoa_course.marking.matching import match
+from mbwoa_course.marking.platforms import Owner
+from mbwoa_course.marking.roster import read_roster
 from mbwoa_edu import cli
-from mbwoa_edu.coursework.marking.matching import match
-from mbwoa_edu.coursework.marking.platforms import Owner
-from mbwoa_edu.coursework.marking.roster import read_roster
 
 pytestmark = pytest.mark.slow
 

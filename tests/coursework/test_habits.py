@@ -6,12 +6,12 @@ import pytest
 from nbformat import v4, validate
 
 from handing_in import answer, as_cells, cell, graded, hidden, solved, write_master
-from mbwoa_edu.coursework.marking.archives import File
-from mbwoa_edu.coursework.marking.assessment import Assessor
-from mbwoa_edu.coursework.marking.assignment import Assignment
-from mbwoa_edu.coursework.marking.marked import marked_notebook
-from mbwoa_edu.coursework.marking.platforms import Owner
-from mbwoa_edu.coursework.marking.submission import Submission
+from mbwoa_course.marking.archives import File
+from mbwoa_course.marking.assessment import Assessor
+from mbwoa_course.marking.assignment import Assignment
+from mbwoa_course.marking.marked import marked_notebook
+from mbwoa_course.marking.platforms import Owner
+from mbwoa_course.marking.submission import Submission
 
 pytestmark = pytest.mark.slow
 

@@ -25,8 +25,8 @@ from handing_in import (
     untouched,
     write_master,
 )
-from mbwoa_edu.coursework.marking.assessment import Assessor
-from mbwoa_edu.coursework.marking.gradebook import folder_name
+from mbwoa_course.marking.assessment import Assessor
+from mbwoa_course.marking.gradebook import folder_name
 
 pytestmark = pytest.mark.slow
 

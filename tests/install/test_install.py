@@ -40,7 +40,7 @@ def test_a_lecturer_needs_no_clone(run, clone, scripts, tmp_path):
     run(scripts / "pip", "install", "--no-compile", f"{wheel}[course]", cwd=tmp_path)
     (tmp_path / "in").mkdir()
     handed_in = tmp_path / "in/Li Wei_88_assignsubmission_file_work.ipynb"
-    shutil.copy(clone / "mbwoa_edu/coursework/masters/1-judging-sets.ipynb", handed_in)
+    shutil.copy(clone / "mbwoa_course/masters/1-judging-sets.ipynb", handed_in)
     shutil.rmtree(clone)
     course = [scripts / "mbwoa", "course"]
     run(*course, "release", cwd=tmp_path)

@@ -12,11 +12,11 @@ from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize
 from pymoo.util.ref_dirs import get_reference_directions
 
+from mbwoa_course.figures import playground
 from mbwoa_edu import MBWOA, as_pymoo, get_problem, igd, make_problem, optimize
 from mbwoa_edu import true_front as front_of
 from mbwoa_edu.algorithms import BY_NAME, MBWOAR, SMPSO
 from mbwoa_edu.plots import animate_run
-from mbwoa_edu.plots.chapters import playground
 from mbwoa_edu.plots.film.cast import cast
 from mbwoa_edu.plots.film.shoot import shoot
 

@@ -1,6 +1,6 @@
 import pytest
 
-from mbwoa_edu._files import reader
+from mbwoa_edu.files import reader
 from mbwoa_edu.study import read_front
 
 FRONT = [[0.0, 1.5], [0.25, 0.5], [1.0, -0.125]]

@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 from scipy.stats import combine_pvalues
 
+from mbwoa_course.verdicts import marks
 from mbwoa_edu import run_study
 from mbwoa_edu.plots.report import FIGURES_4_AND_5
 from mbwoa_edu.problems import PAPER_PROBLEMS
@@ -24,7 +25,6 @@ from mbwoa_edu.study import (
     study_file,
     summarise,
 )
-from mbwoa_edu.study.chapters import marks
 from mbwoa_edu.study.plan import plan
 from mbwoa_edu.study.protocols import STUDIES
 from mbwoa_edu.study.scores import INDICATORS

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from mbwoa_edu._types import Indices, Mask
 from mbwoa_edu.plots.film.cast import Turn
 from mbwoa_edu.plots.film.facts import Facts
 from mbwoa_edu.plots.film.reel import Beat, Layer, View
 from mbwoa_edu.plots.film.solo import Solo, changed
 from mbwoa_edu.plots.film.stage import Stage
 from mbwoa_edu.plots.film.strip import IN, OUT, STEADY, Fade, Strip
+from mbwoa_edu.support.arrays import Indices, Mask
 
 DIM = 0.3  # the opacity of the swarm while one spider's contest is shown
 

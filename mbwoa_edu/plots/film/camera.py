@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mbwoa_edu._types import Array
 from mbwoa_edu.plots.film.reel import View
 from mbwoa_edu.plots.fronts import padded
+from mbwoa_edu.support.arrays import Array
 
 BULK = 0.9  # of a swarm, which is always in view
 AHEAD = 3  # generations, for which a view must do

@@ -10,9 +10,9 @@ from itertools import count, pairwise
 
 import numpy as np
 
-from mbwoa_edu._types import Indices
-from mbwoa_edu.history import Generation
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.run.history import Generation
+from mbwoa_edu.support.arrays import Indices
 
 SURE = 4  # standard deviations beyond chance, before rows are taken to be linked
 

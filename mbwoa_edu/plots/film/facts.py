@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from mbwoa_edu._types import Indices
 from mbwoa_edu.algorithms.moves import NOBODY
 from mbwoa_edu.plots.film.cast import Turn
+from mbwoa_edu.support.arrays import Indices
 
 OWN_MOVES = ("genetic", "cloud", "local")  # our variants'; they replace a jump too
 

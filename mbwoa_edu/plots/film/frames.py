@@ -9,12 +9,12 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
 from matplotlib.patches import Wedge
 
-from mbwoa_edu._types import Array, Indices
 from mbwoa_edu.plots.edges import chevrons
 from mbwoa_edu.plots.film.looks import GOLDEN, KEY_ORDER, LOOKS, PIXELS, STAGGER, Look
 from mbwoa_edu.plots.film.reel import Act, Beat, Layer, Panel, Reel, View
 from mbwoa_edu.plots.marks import halo
 from mbwoa_edu.plots.style import GREY, INK
+from mbwoa_edu.support.arrays import Array, Indices
 
 
 def moment(act: Act, share: float) -> tuple[Beat, float]:

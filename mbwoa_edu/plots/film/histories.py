@@ -8,8 +8,8 @@ from pymoo.core.algorithm import Algorithm
 from pymoo.core.population import Population
 from pymoo.core.problem import Problem
 
-from mbwoa_edu.history import Generation
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.run.history import Generation
 
 
 def read_history(result: Any, problem: Problem) -> list[Generation]:

@@ -15,7 +15,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from PIL import Image
 
-from mbwoa_edu._checks import number_between
 from mbwoa_edu.plots import page
 from mbwoa_edu.plots.film import frames, looks
 from mbwoa_edu.plots.film.gif import save_gif
@@ -23,6 +22,7 @@ from mbwoa_edu.plots.film.reel import Act, Beat, Layer, Panel, Points, Reel
 from mbwoa_edu.plots.labels import use_legend
 from mbwoa_edu.plots.page import Page
 from mbwoa_edu.plots.render import Renderer
+from mbwoa_edu.support.checks import number_between
 
 SCRIPTS = ("elements", "axes", "marks", "curves", "clock", "controls", "card", "player")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mbwoa_edu._types import Array, Indices
+from mbwoa_edu.support.arrays import Array, Indices
 
 View = tuple[float, float, float, float]  # left, right, bottom, top
 

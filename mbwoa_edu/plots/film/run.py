@@ -5,12 +5,12 @@ from typing import Any
 
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._checks import number_between
 from mbwoa_edu.plots.film.page import Film, Menu, film
 from mbwoa_edu.plots.film.reel import Reel
 from mbwoa_edu.plots.film.shoot import shoot
 from mbwoa_edu.plots.style import looks
 from mbwoa_edu.problems.catalogue import as_problem
+from mbwoa_edu.support.checks import number_between
 
 
 def animate_run(

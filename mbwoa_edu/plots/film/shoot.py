@@ -7,8 +7,6 @@ from typing import Any
 import numpy as np
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._checks import known_name, whole_number
-from mbwoa_edu._types import Array
 from mbwoa_edu.indicators import igd
 from mbwoa_edu.plots.film import words
 from mbwoa_edu.plots.film.acts import Scene
@@ -19,6 +17,8 @@ from mbwoa_edu.plots.film.reel import Act, Beat, Reel
 from mbwoa_edu.plots.film.stage import Stage
 from mbwoa_edu.plots.film.strip import Strip
 from mbwoa_edu.problems.catalogue import known_front, true_front
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import known_name, whole_number
 
 ACTS = ("split", "contest", "move", "pheromone", "survive")
 HURRY = 0.3  # the share of its time left to survival, where it is not an act by itself

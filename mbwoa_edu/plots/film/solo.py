@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from mbwoa_edu import equations as eq
-from mbwoa_edu._types import Array, Indices, Mask
 from mbwoa_edu.algorithms.mbwoa import M_RANGE
 from mbwoa_edu.algorithms.moves import NOBODY
 from mbwoa_edu.plots.film.cast import Turn
@@ -14,6 +13,7 @@ from mbwoa_edu.plots.film.facts import Facts
 from mbwoa_edu.plots.film.reel import Layer
 from mbwoa_edu.plots.film.stage import Stage
 from mbwoa_edu.plots.style import ROLES
+from mbwoa_edu.support.arrays import Array, Indices, Mask
 
 
 class Solo:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from pymoo.core.problem import Problem
 
-from mbwoa_edu._types import Array, Indices
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.plots.film import camera
 from mbwoa_edu.plots.film.cast import Turn
 from mbwoa_edu.plots.film.reel import Layer, Panel, Points, View
 from mbwoa_edu.plots.fronts import padded, pareto_lines
+from mbwoa_edu.support.arrays import Array, Indices
 
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 #: Where a unit of each of three objectives goes on the flat page.

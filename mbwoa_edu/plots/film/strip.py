@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mbwoa_edu._types import Array, Indices
 from mbwoa_edu.plots.film.reel import Layer, Panel, Points
+from mbwoa_edu.support.arrays import Array, Indices
 
 ROW, FLOOR, WORDS, TOP = 0.66, 0.38, 0.12, 0.9  # heights
 STEADY, IN, OUT = (1, 1), (0, 1), (1, 0)

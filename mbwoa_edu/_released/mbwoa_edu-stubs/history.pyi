@@ -1,0 +1,5 @@
+"""A run, generation by generation."""
+
+from mbwoa_edu.run.history import Generation
+
+__all__ = ["Generation"]

@@ -1,0 +1,11 @@
+"""The black widow algorithm with one objective: landscapes, moves and progress."""
+
+from mbwoa_course.figures.widow import (
+    draw_descent,
+    draw_jumps,
+    draw_landscape,
+    draw_reach,
+)
+from mbwoa_edu._released.slides import draw_hunt
+
+__all__ = ["draw_descent", "draw_hunt", "draw_jumps", "draw_landscape", "draw_reach"]

@@ -1,0 +1,5 @@
+"""What a run found."""
+
+from mbwoa_edu.run.result import Result
+
+__all__ = ["Result"]

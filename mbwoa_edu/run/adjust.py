@@ -1,0 +1,36 @@
+"""Changes to a run that is under way, made from outside its algorithm."""
+
+import numpy as np
+
+from mbwoa_edu.algorithms import MBWOA, Algorithm
+from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.checks import class_name
+
+
+def replace_points(algorithm: Algorithm, asked: Array, X: Array) -> None:
+    """Make the algorithm take `X` for the points that it has just `asked` for."""
+    if np.array_equal(asked, X):
+        return
+    keeper = getattr(algorithm, "keeper", algorithm)
+    places = [keeper, getattr(keeper, "moves", None)]
+    kept = [
+        value
+        for place in places
+        for value in getattr(place, "__dict__", {}).values()
+        if isinstance(value, np.ndarray) and np.array_equal(value, asked)
+    ]
+    if not kept:
+        raise ValueError(
+            f"{class_name(algorithm)} cannot take other points than those that it "
+            "asked for. For that, ask() must keep them in an attribute such as self.X."
+        )
+    for array in (*kept, asked):
+        array[:] = X
+
+
+def reschedule(algorithm: Algorithm, evaluations: int, spent: int) -> None:
+    """Go on as if the run had been planned for `evaluations`, and had `spent` some."""
+    algorithm.evaluations = evaluations
+    if isinstance(algorithm, MBWOA):
+        algorithm.maxgen = max(evaluations // algorithm.pop_size - 1, 1)
+        algorithm.t = min(spent // algorithm.pop_size, algorithm.maxgen)

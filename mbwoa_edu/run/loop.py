@@ -1,0 +1,62 @@
+"""`optimize`: the one loop that evaluates a problem, for every algorithm."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pymoo.core.problem import Problem
+
+from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.problems.catalogue import as_problem
+from mbwoa_edu.problems.evaluation import Evaluator
+from mbwoa_edu.run.history import Generation, Recorder
+from mbwoa_edu.run.prepare import prepare
+from mbwoa_edu.run.result import Result, result_of, watched
+from mbwoa_edu.run.warm_start import begin_from
+from mbwoa_edu.support.checks import check_batch
+
+
+def optimize(
+    problem: str | Problem,
+    algorithm: Any = "MBWOA",
+    *,
+    evaluations: int = 10_000,
+    seed: int | None = None,
+    record: bool = False,
+    callback: Callable[[Generation], object] | None = None,
+    start: Any = None,
+    progress: bool = False,
+) -> Result:
+    """Minimise a problem's objectives.
+
+    After Ctrl-C, the ``KeyboardInterrupt`` has the result so far as its ``.result``.
+
+    Args:
+        problem: a name such as ``"ZDT1"``, or any continuous pymoo problem.
+        algorithm: a name, one of ours such as ``MBWOA(pop_size=50)``, or one of
+            pymoo's. The run works on a copy.
+        evaluations: the budget. The run stops when the next batch would exceed it.
+        seed: the same seed gives the same result; None gives a new one each time.
+        record: keep every generation in ``result.history``.
+        callback: called with each generation as it ends. It may end the run there,
+            by raising ``StopIteration``.
+        start: an earlier result, or designs, one a row, for the first population.
+            Random points fill it up; of too many, the best are kept.
+        progress: show a progress bar.
+    """
+    problem = as_problem(problem)
+    algorithm = prepare(problem, algorithm, evaluations, seed, record)
+    evaluate = Evaluator(problem)
+    recorder = Recorder(algorithm, record, callback)
+
+    with watched(evaluate, recorder, progress):
+        if start is not None:
+            recorder.note(begin_from(start, algorithm, evaluate), evaluate.spent)
+        while evaluate.spent < evaluations and not recorder.stopped:
+            X = check_batch(algorithm.ask(), algorithm, evaluate.spent)
+            if len(X) == 0 or evaluate.spent + len(X) > evaluations:
+                break
+            F, violation = evaluate(X)
+            algorithm.tell(F, violation)
+            recorder.note(Solutions(X, F, violation), evaluate.spent)
+
+    return result_of(algorithm.result(), evaluate, recorder)
