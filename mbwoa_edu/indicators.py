@@ -3,18 +3,21 @@
 The tables hold PlatEMO's indicators, taken on the non-dominated part of a result.
 """
 
-import moocore
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial import KDTree
 
+from mbwoa_edu.dominated_volume import volume
+from mbwoa_edu.equations import distances
+from mbwoa_edu.pareto import in_first_front
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import as_floats, point_set
+from mbwoa_edu.support.libraries import installed
 
 __all__ = ["epsilon_additive", "hypervolume", "igd", "igd_plus", "spread"]
 
 MARGIN = 1.1  # the reference point lies 10% beyond the true front
 MOST_OBJECTIVES = 10  # exact hypervolume takes time exponential in their number
+MOST_PAIRS = 2_000_000  # beyond this, a search tree beats a table of all distances
 
 
 def igd(F: ArrayLike, front: ArrayLike) -> float:
@@ -22,9 +25,8 @@ def igd(F: ArrayLike, front: ArrayLike) -> float:
 
     Smaller is better. The objectives are not scaled.
     """
-    F, front = _comparable(F, front)
-    distances, _ = KDTree(F).query(front)
-    return float(distances.mean())
+    F, front = _checked_sets(F, front)
+    return float(_to_nearest(front, F).mean())
 
 
 def igd_plus(F: ArrayLike, front: ArrayLike) -> float:
@@ -32,8 +34,11 @@ def igd_plus(F: ArrayLike, front: ArrayLike) -> float:
 
     Smaller is better. Unlike IGD, it never prefers a set that another dominates.
     """
-    F, front = _comparable(F, front)
-    return float(moocore.igd_plus(F, ref=front))
+    F, front = _checked_sets(F, front)
+    if moocore := installed("moocore"):
+        return float(moocore.igd_plus(F, ref=front))
+    worse_by = np.maximum(F - front[:, None], 0)  # [point of the front, solution, f]
+    return float(np.linalg.norm(worse_by, axis=2).min(axis=1).mean())
 
 
 def epsilon_additive(F: ArrayLike, front: ArrayLike) -> float:
@@ -41,8 +46,11 @@ def epsilon_additive(F: ArrayLike, front: ArrayLike) -> float:
 
     Smaller is better. It measures the worst gap, where IGD measures the mean one.
     """
-    F, front = _comparable(F, front)
-    return float(moocore.epsilon_additive(F, ref=front))
+    F, front = _checked_sets(F, front)
+    if moocore := installed("moocore"):
+        return float(moocore.epsilon_additive(F, ref=front))
+    worse_by = F - front[:, None]  # [point of the front, solution, f]
+    return float(worse_by.max(axis=2).min(axis=1).max())
 
 
 def hypervolume(
@@ -55,13 +63,13 @@ def hypervolume(
     `reference`, it is the plain volume up to that point.
     """
     if reference is not None and front is None:
-        return _volume(point_set("F", F), as_floats("reference", reference))
-    F, front = _comparable(F, _whole_front(front, reference))
+        return _checked_volume(point_set("F", F), as_floats("reference", reference))
+    F, front = _checked_sets(F, _checked_front(front, reference))
     low = _origin(F, front)
     extent = MARGIN * (front.max(axis=0) - low)
     if (extent <= 0).any():
         return _unscalable(front)
-    return _volume(np.maximum(F - low, 0) / extent, np.ones(F.shape[1]))
+    return _checked_volume(np.maximum(F - low, 0) / extent, np.ones(F.shape[1]))
 
 
 def spread(F: ArrayLike, front: ArrayLike) -> float:
@@ -69,19 +77,26 @@ def spread(F: ArrayLike, front: ArrayLike) -> float:
 
     Smaller is better. It is 1 when there are no more solutions than objectives.
     """
-    F, front = _comparable(F, front)
+    F, front = _checked_sets(F, front)
     n, n_obj = F.shape
     if n <= n_obj:
         return 1.0
-    solutions = KDTree(F)
-    gaps = solutions.query(F, k=2)[0][:, 1]  # the very nearest is the point itself
-    ends = solutions.query(front[front.argmax(axis=0)])[0].sum()
+    gaps = _to_nearest(F, F, skip=1)  # the very nearest is the point itself
+    ends = _to_nearest(front[front.argmax(axis=0)], F).sum()
     scale = ends + (n - n_obj) * gaps.mean()
     unevenness = ends + np.abs(gaps - gaps.mean()).sum()
     return float(unevenness / scale) if scale > 0 else 1.0
 
 
-def _comparable(F: ArrayLike, front: ArrayLike) -> tuple[Array, Array]:
+def _to_nearest(points: Array, F: Array, skip: int = 0) -> Array:
+    """Each point's distance to the nearest row of `F`, after the `skip` nearest."""
+    if len(points) * len(F) > MOST_PAIRS and (spatial := installed("scipy.spatial")):
+        return spatial.KDTree(F).query(points, k=[skip + 1])[0][:, 0]
+    table = distances(F, points)
+    return np.sort(table, axis=0)[skip] if skip else table.min(axis=0)
+
+
+def _checked_sets(F: ArrayLike, front: ArrayLike) -> tuple[Array, Array]:
     """The non-dominated rows of `F`, and `front`, once both have been checked."""
     F, front = point_set("F", F), point_set("front", front)
     if F.shape[1] != front.shape[1]:
@@ -89,7 +104,7 @@ def _comparable(F: ArrayLike, front: ArrayLike) -> tuple[Array, Array]:
             f"F has {F.shape[1]} columns but front has {front.shape[1]}. "
             "Both need a row for each point and a column for each objective."
         )
-    return F[moocore.is_nondominated(F, keep_weakly=True)], front
+    return F[in_first_front(F)], front
 
 
 def _origin(F: Array, front: Array) -> Array:
@@ -104,7 +119,7 @@ def _origin(F: Array, front: Array) -> Array:
     return np.minimum((F if is_zdt3 else front).min(axis=0), 0)
 
 
-def _whole_front(front: ArrayLike | None, reference: ArrayLike | None) -> Array:
+def _checked_front(front: ArrayLike | None, reference: ArrayLike | None) -> Array:
     if front is None or reference is not None:
         raise ValueError("Give hypervolume either a front or reference=point.")
     front = as_floats("front", front)
@@ -126,7 +141,7 @@ def _unscalable(front: Array) -> float:
     return 0.0
 
 
-def _volume(F: Array, reference: Array) -> float:
+def _checked_volume(F: Array, reference: Array) -> float:
     n_obj = F.shape[1]
     if reference.shape != (n_obj,) or not np.isfinite(reference).all():
         raise ValueError(f"reference must be {n_obj} finite numbers, not {reference}.")
@@ -136,4 +151,4 @@ def _volume(F: Array, reference: Array) -> float:
             f"and F has {n_obj} columns. Use igd, or transpose F if its rows are "
             "the objectives."
         )
-    return float(moocore.hypervolume(F, ref=reference))
+    return volume(F, reference)

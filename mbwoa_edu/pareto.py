@@ -1,15 +1,16 @@
 """Comparing solutions that have several objectives, all of them minimised.
 
-``X`` holds decision vectors and ``F`` objective vectors, one solution a row.
+``X`` holds decision vectors and ``F`` objective vectors, one solution a row. Where
+moocore is installed, it does the sorting in less time, and with the same result.
 """
 
 from dataclasses import dataclass
 from typing import Self
 
-import moocore
 import numpy as np
 
 from mbwoa_edu.support.arrays import Array, Indices, Mask
+from mbwoa_edu.support.libraries import installed
 
 __all__ = [
     "Solutions",
@@ -40,10 +41,7 @@ class Solutions:
         return len(self.X)
 
     def __getitem__(self, rows: Indices | Mask | slice) -> "Solutions":
-        if not isinstance(rows, np.ndarray) or rows.dtype.kind != "i":
-            return Solutions(self.X[rows], self.F[rows], self.violation[rows])
-        X, F = self.X.take(rows, axis=0), self.F.take(rows, axis=0)  # this is quicker
-        return Solutions(X, F, self.violation[rows])
+        return Solutions(self.X[rows], self.F[rows], self.violation[rows])
 
     def __add__(self, other: "Solutions") -> "Solutions":
         return Solutions(
@@ -58,13 +56,45 @@ def dominates(a: Array, b: Array) -> Mask | np.bool_:
     return np.less_equal(a, b).all(axis=-1) & np.less(a, b).any(axis=-1)
 
 
+def dominance_table(F: Array) -> Mask:
+    """Entry (i, j) says whether row i dominates row j."""
+    no_worse = np.ones((len(F), len(F)), dtype=bool)
+    for values in np.transpose(F):
+        no_worse &= values[:, None] <= values
+    return no_worse & ~no_worse.T  # if each is no worse than the other, they are equal
+
+
+def peel_fronts(dominates: Mask, count: int) -> Indices:
+    """Ranks from a dominance table, until `count` rows have one.
+
+    The other rows share the next rank.
+    """
+    ranks, number = np.zeros(len(dominates), dtype=int), 1
+    dominators = dominates.sum(axis=0)  # for each row, among those without a rank
+    front = dominators == 0
+    while front.any() and np.count_nonzero(ranks) < count:
+        ranks[front] = number
+        dominators -= dominates[front].sum(axis=0)
+        front, number = (dominators == 0) & (ranks == 0), number + 1
+    return np.where(ranks > 0, ranks, number)
+
+
+def in_first_front(F: Array) -> Mask:
+    """Whether no other row dominates each row. Copies do not dominate each other."""
+    if moocore := installed("moocore"):
+        return moocore.is_nondominated(F, keep_weakly=True)
+    return dominance_table(F).sum(axis=0) == 0
+
+
 def rank(F: Array, violation: Array | None = None) -> Indices:
     """Non-dominated sorting: the number of each row's front, the best being 1.
 
     Points that break a constraint come after all others, the least violation first.
     """
     if violation is None or not violation.any():
-        return moocore.pareto_rank(F) + 1
+        if moocore := installed("moocore"):
+            return moocore.pareto_rank(F) + 1
+        return peel_fronts(dominance_table(F), len(F))
     feasible = violation == 0
     ranks = np.zeros(len(F), dtype=int)
     if feasible.any():
@@ -74,13 +104,13 @@ def rank(F: Array, violation: Array | None = None) -> Indices:
 
 
 def crowding_distance(F: Array) -> Array:
-    """NSGA-II's measure of the room about each row: infinite at an extreme."""
+    """NSGA-II's measure of the empty space around each row: infinite at an extreme."""
     distance = np.zeros(len(F))
     for values in F.T:
         order = values.argsort(kind="stable")
         line = values[order]
         extent = line[-1] - line[0]
-        if extent > 0:  # a constant objective says nothing about room
+        if extent > 0:  # a constant objective says nothing about crowding
             distance[order[1:-1]] += (line[2:] - line[:-2]) / extent
             distance[order[0]] = distance[order[-1]] = np.inf
     return distance
@@ -103,17 +133,19 @@ def survivors(F: Array, ranks: Indices, count: int) -> Indices:
     if len(F) <= count:
         return np.arange(len(F))
     last = np.sort(ranks)[count - 1]  # the front that has to be cut
-    safe, at_risk = np.flatnonzero(ranks < last), np.flatnonzero(ranks == last)
-    roomiest = (-crowding_distance(F[at_risk])).argsort(kind="stable")
-    return np.sort(np.concatenate([safe, at_risk[roomiest[: count - len(safe)]]]))
+    better, tied = np.flatnonzero(ranks < last), np.flatnonzero(ranks == last)
+    least_crowded = (-crowding_distance(F[tied])).argsort(kind="stable")
+    chosen = tied[least_crowded[: count - len(better)]]
+    return np.sort(np.concatenate([better, chosen]))
 
 
 def non_dominated(solutions: Solutions) -> Solutions:
     """The first front, with one solution for each distinct objective vector."""
     if solutions.violation.any():  # the feasible, or else the least infeasible
         solutions = solutions[solutions.violation == solutions.violation.min()]
-    first_front = moocore.is_nondominated(solutions.F)  # of copies, the first
-    return solutions[first_front.nonzero()[0]]
+    if moocore := installed("moocore"):
+        return solutions[np.flatnonzero(moocore.is_nondominated(solutions.F))]
+    return solutions[in_first_front(solutions.F) & first_copies(solutions.F)]
 
 
 def update_archive(archive: Solutions, new: Solutions, capacity: int) -> Solutions:
@@ -121,5 +153,5 @@ def update_archive(archive: Solutions, new: Solutions, capacity: int) -> Solutio
     front = non_dominated(archive + new)
     if len(front) <= capacity:
         return front
-    roomiest = (-crowding_distance(front.F)).argsort(kind="stable")
-    return front[np.sort(roomiest[:capacity])]
+    least_crowded = (-crowding_distance(front.F)).argsort(kind="stable")
+    return front[np.sort(least_crowded[:capacity])]

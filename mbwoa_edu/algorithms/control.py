@@ -37,7 +37,7 @@ class NoSpiderHV(volume.MBWOAHV, NoSpider):
 class ArchiveAlone(volume.MBWOAHV):
     """MBWOA-HV's archive, with the moves of MBWOA-R."""
 
-    genetic_move = MBWOAR.genetic_move
+    draw_mates = MBWOAR.draw_mates
 
     def __init__(self, pop_size: int = 100) -> None:
         super().__init__(pop_size, weights=WEIGHTS)

@@ -8,11 +8,17 @@ from mbwoa_edu.support.arrays import Array, Indices
 def draw_different(
     rng: np.random.Generator, among: int, rows: int, each: int
 ) -> Indices:
-    """`rows` draws of `each` different numbers below `among`; repeats if too few."""
+    """`rows` draws of `each` different numbers below `among`; repeats if too few.
+
+    A pick is first a place among the numbers that are left. To turn it into a number,
+    add 1 if it is at or above an earlier pick. So with 0 to 4, the places (2, 2) are
+    the numbers (2, 3): without 2, the list is 0, 1, 3, 4.
+    """
     if among < each:
         return rng.integers(among, size=(rows, each))
-    picks = (rng.random((rows, each)) * np.arange(among, among - each, -1)).astype(int)
-    for i in reversed(range(each - 1)):  # later picks step over the number taken
+    numbers_left = np.arange(among, among - each, -1)
+    picks = (rng.random((rows, each)) * numbers_left).astype(int)
+    for i in reversed(range(each - 1)):
         picks[:, i + 1 :] += picks[:, i + 1 :] >= picks[:, i : i + 1]
     return picks
 

@@ -18,6 +18,11 @@ BETA_RANGE = (-1.0, 1.0)  # β of Eqs. 1 and 7
 M_RANGE = (0.4, 0.9)  # m of Eqs. 1 and 7
 
 
+def generations_in(evaluations: int, pop_size: int) -> int:
+    """maxgen for a budget. ◆ The first population spends budget too."""
+    return max(evaluations // pop_size - 1, 1)
+
+
 class MBWOA(Algorithm):
     """The Multi-objective Black Widow Optimization Algorithm.
 
@@ -66,7 +71,7 @@ class MBWOA(Algorithm):
     ) -> None:
         """Scatter the spiders over the box, at rest ◆."""
         super().setup(lower, upper, n_obj, evaluations, rng)
-        self.maxgen = max(evaluations // self.pop_size - 1, 1)  # ◆ the start counts
+        self.maxgen = generations_in(evaluations, self.pop_size)
         self.t = 0
         self.archive = self.population  # both are empty
         self.first_positions = self.random_positions(self.pop_size)
@@ -86,7 +91,7 @@ class MBWOA(Algorithm):
         return self.moves.X
 
     def tell(self, F: Array, violation: Array) -> None:
-        """Update the archive, and choose who lives on."""
+        """Update the archive, and choose the next population."""
         if self.t == 0:
             offspring = self.population = Solutions(self.first_positions, F, violation)
         else:
@@ -109,7 +114,8 @@ class MBWOA(Algorithm):
         """`count` archive members for each row of `X`, from least to most similar."""
         rivals = draw_different(self.rng, len(self.archive), len(X), count)
         cosines = eq.cosine_similarity(X[:, None], self.archive.X[rivals])  # Eq. 5
-        return rivals[np.arange(len(X))[:, None], cosines.argsort(kind="stable")]
+        each_row = np.arange(len(X))[:, None]
+        return rivals[each_row, cosines.argsort(kind="stable")]
 
     def two_way_contest(self, spiders: Indices) -> Moves:
         """Algorithm 1: land near the more similar of two archive members."""

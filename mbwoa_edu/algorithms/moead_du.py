@@ -13,6 +13,7 @@ from mbwoa_edu.equations import distances
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import number_between, whole_number
+from mbwoa_edu.support.libraries import installed
 
 TINY = 1e-12  # in place of a zero extent
 
@@ -65,8 +66,11 @@ class MOEADDU(Algorithm):
         super().setup(lower, upper, n_obj, evaluations, rng)
         W = self.weights = weight_vectors(self.pop_size, n_obj)
         self.directions = W / np.linalg.norm(W, axis=1, keepdims=True)
-        self.neighbours = distances(W, W).argsort(kind="stable")[:, : self.T]
-        self.i = 0  # whose turn it is
+        # Many of these distances tie, so SciPy's rounding is part of a seeded run.
+        scipy = installed("scipy.spatial.distance")
+        apart = scipy.cdist(W, W) if scipy else distances(W, W)
+        self.neighbours = apart.argsort(kind="stable")[:, : self.T]
+        self.i = 0  # the solution that breeds next
 
     def next_batch_size(self) -> int:
         """One, after the first population."""
@@ -101,8 +105,8 @@ class MOEADDU(Algorithm):
             self.extent = np.maximum(np.ptp(F, axis=0), TINY)
             return
         nearest = (self.directions @ -F[0]).argsort(kind="stable")[: self.K]
-        scale = (self.ideal, self.extent, self.weights.take(nearest, axis=0))
-        held = self.population.F.take(nearest, axis=0)
+        scale = (self.ideal, self.extent, self.weights[nearest])
+        held = self.population.F[nearest]
         no_better = nearest[chebyshev(held, *scale) >= chebyshev(F, *scale)]
         if len(no_better):
             self._replace(no_better[0], Solutions(self.X, F, violation))

@@ -8,6 +8,11 @@ from numpy.typing import NDArray
 from mbwoa_edu.support.arrays import Array, Indices, Mask
 
 NOBODY = -1  # in place of a row number that does not apply
+#: The fields of `Moves` that `merge` copies from each part, row by row.
+MERGED_FIELDS = (
+    "spiders", "X", "V", "winner", "part", "kind", "win", "neu", "los", "other",
+    "delta", "worst", "pheromone", "jumped", "partners",
+)  # fmt: skip
 
 
 def _unset() -> NDArray:
@@ -59,19 +64,25 @@ class Moves:
 
 def merge(*parts: Moves) -> Moves:
     """Join the moves of Part 1 and Part 2 into one record, in population order."""
-    n, n_var = sum(len(moves.spiders) for moves in parts), parts[0].X.shape[1]
-    X, V, winner, delta = np.full((4, n, n_var), np.nan)
-    spiders, part, win, neu, los, other, worst = np.full((7, n), NOBODY)
-    merged = Moves(
-        spiders, X, V, winner, part, np.zeros(n, "U16"), win, neu, los, other
-    )
-    merged.delta, merged.worst, merged.pheromone = delta, worst, np.full(n, np.nan)
-    merged.jumped, merged.partners = np.zeros(n, dtype=bool), np.full((n, 2), NOBODY)
+    merged = _blank(sum(len(moves.spiders) for moves in parts), parts[0].X.shape[1])
     for number, moves in enumerate(parts, start=1):
         merged.part[moves.spiders] = number
-        for name, rows in vars(moves).items():
-            if isinstance(rows, np.ndarray) and rows.size and name != "planned":
+        for name in MERGED_FIELDS:
+            rows = getattr(moves, name)
+            if isinstance(rows, np.ndarray) and rows.size:  # the contest has set it
                 getattr(merged, name)[moves.spiders] = rows
     if NOBODY in merged.spiders:
         raise ValueError("Every spider must be in exactly one part of the population.")
     return merged
+
+
+def _blank(n: int, n_var: int) -> Moves:
+    """A record for n spiders, in which nothing is known yet."""
+    X, V, winner, delta = np.full((4, n, n_var), np.nan)
+    spiders, part, win, neu, los, other, worst = np.full((7, n), NOBODY)
+    return Moves(
+        spiders, X, V, winner,
+        part=part, kind=np.zeros(n, "U16"), win=win, neu=neu, los=los, other=other,
+        delta=delta, worst=worst, pheromone=np.full(n, np.nan),
+        jumped=np.zeros(n, dtype=bool), partners=np.full((n, 2), NOBODY),
+    )  # fmt: skip

@@ -5,8 +5,10 @@ import numpy as np
 from mbwoa_edu import pareto
 from mbwoa_edu.algorithms.base import Algorithm
 from mbwoa_edu.algorithms.operators import angles, crossover, mutate, tournament
-from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.pareto import Solutions, peel_fronts
 from mbwoa_edu.support.arrays import Array, Indices, Mask
+
+__all__ = ["NSGA2SDR", "peel_fronts", "strengthened_dominance"]
 
 LEAST_RANGE = 0.05  # of the largest; a narrower objective is too narrow to scale by
 DECIMALS = 6  # objective vectors that agree this far are duplicates
@@ -20,17 +22,6 @@ def strengthened_dominance(F: Array) -> Mask:
     niche = max(nearest[min((len(F) + 1) // 2, len(nearest)) - 1], 1e-12)
     total = F.sum(axis=1)
     return total[:, None] * np.maximum(1, angle / niche) < total
-
-
-def peel_fronts(dominates: Mask, count: int) -> Indices:
-    """Ranks under any dominance, until `count` have one. The rest share the next."""
-    ranks = np.zeros(len(dominates), dtype=int)
-    dominators = dominates.sum(axis=0)
-    while np.count_nonzero(ranks) < min(count, len(ranks)):
-        front = (dominators == 0) & (ranks == 0)
-        ranks[front] = ranks.max() + 1
-        dominators -= dominates[front].sum(axis=0)
-    return np.where(ranks > 0, ranks, ranks.max() + 1)
 
 
 class NSGA2SDR(Algorithm):
@@ -60,9 +51,8 @@ class NSGA2SDR(Algorithm):
         kept = pareto.survivors(scaled, ranks, self.pop_size)
         crowding = np.zeros(len(ranks))
         for number in np.unique(ranks[kept]):
-            crowding[ranks == number] = pareto.crowding_distance(
-                scaled[ranks == number]
-            )
+            front = ranks == number
+            crowding[front] = pareto.crowding_distance(scaled[front])
         self.population = everyone[kept]
         self.ranks, self.crowding = ranks[kept], crowding[kept]
 

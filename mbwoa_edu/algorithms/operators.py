@@ -3,9 +3,9 @@
 from math import comb
 
 import numpy as np
-from pymoo.util.reference_direction import das_dennis
 
 from mbwoa_edu.support.arrays import Array, Indices
+from mbwoa_edu.support.lattice import das_dennis
 
 __all__ = ["crossover", "mutate", "weight_vectors"]
 
@@ -27,7 +27,10 @@ def crossover(rng: np.random.Generator, A: Array, B: Array) -> tuple[Array, Arra
 
 
 def mutate(rng: np.random.Generator, X: Array, lower: Array, upper: Array) -> Array:
-    """Clip, and then nudge one variable in D by Deb's bounded polynomial mutation."""
+    """Clip, and then mutate each of the D variables with the probability 1/D.
+
+    This is Deb's bounded polynomial mutation.
+    """
     X = np.minimum(np.maximum(X, lower), upper)
     rows, columns = ((rng.random(X.shape) < 1 / X.shape[1]) & (lower < upper)).nonzero()
     if len(rows):
@@ -45,12 +48,11 @@ def mutate(rng: np.random.Generator, X: Array, lower: Array, upper: Array) -> Ar
 def tournament(
     rng: np.random.Generator, ranks: Indices, crowding: Array, count: int
 ) -> Indices:
-    """The winners of `count` duels: the lower rank wins, and then the more room."""
+    """The winners of `count` random pairs: the lower rank, or else the less crowded."""
     a, b = rng.integers(len(ranks), size=(2, count))
     tied = ranks[a] == ranks[b]
-    return np.where(
-        np.where(tied, crowding[a] >= crowding[b], ranks[a] < ranks[b]), a, b
-    )
+    a_wins = np.where(tied, crowding[a] >= crowding[b], ranks[a] < ranks[b])
+    return np.where(a_wins, a, b)
 
 
 def weight_vectors(most: int, n_obj: int) -> Array:

@@ -13,7 +13,6 @@ import numpy as np
 
 from mbwoa_edu import equations as eq
 from mbwoa_edu import pareto
-from mbwoa_edu.algorithms.crowd import Crowd
 from mbwoa_edu.algorithms.draws import draw_different
 from mbwoa_edu.algorithms.mbwoa import BETA_RANGE, MBWOA
 from mbwoa_edu.algorithms.moves import Moves
@@ -51,7 +50,7 @@ class MBWOAR(MBWOA):
         **settings: Any,
     ) -> None:
         super().__init__(pop_size, **settings)
-        self.weights = _checked(weights, self)
+        self.weights = _positive_weights(weights, self)
         self.p_end = number_between("p_end", p_end, 0, 1)
         self.adapt, self.prune = bool(adapt), bool(prune)
 
@@ -76,7 +75,7 @@ class MBWOAR(MBWOA):
         """MBWOA's moves, worked out with every variable scaled to run from 0 to 1."""
         lower, width = self.lower, self.upper - self.lower
         unit = np.where(width > 0, width, 1)
-        view = copy.copy(self)
+        view = copy.copy(self)  # the same swarm, in those units
         view.lower, view.upper, view.V = 0 * width, width / unit, self.V / unit
         view.population = replace(self.population, X=(self.population.X - lower) / unit)
         view.archive = replace(self.archive, X=(self.archive.X - lower) / unit)
@@ -111,13 +110,17 @@ class MBWOAR(MBWOA):
         return np.where(plan.jumped[spiders, None], jump, X)
 
     def genetic_move(self, plan: Moves, spiders: Indices) -> Array:
-        """Cross the winner with any member of the archive, and mutate the child."""
-        mates = self.archive.X[self.rng.integers(len(self.archive), size=len(spiders))]
+        """Cross the winner with a mate, and mutate the child."""
+        mates = self.draw_mates(len(spiders))
         child, _ = crossover(self.rng, plan.winner[spiders], mates)
         return mutate(self.rng, child, self.lower, self.upper)
 
+    def draw_mates(self, count: int) -> Array:
+        """The positions of any `count` members of the archive."""
+        return self.archive.X[self.rng.integers(len(self.archive), size=count)]
+
     def cloud_move(self, plan: Moves, spiders: Indices) -> Array:
-        """Redraw some of the winner's variables from a bell fitted to good spiders."""
+        """Redraw some of the winner's variables from a normal fit to good spiders."""
         best_first = (self.ranks + self.rng.random(self.pop_size)).argsort()
         good = self.population.X[best_first[: (self.pop_size + 1) // 2]]
         winner = plan.winner[spiders]
@@ -129,14 +132,15 @@ class MBWOAR(MBWOA):
         merit = np.array(list(self.weights.values()))
         if not self.adapt:
             return merit / merit.sum()
-        merit = merit * (self.kept + 0.1) / (self.tried + 0.2)  # untried, it is a half
+        merit = merit * (self.kept + 0.1) / (self.tried + 0.2)  # 1/2 until it is tried
         return EVEN_SHARE / len(merit) + (1 - EVEN_SHARE) * merit / merit.sum()
 
     def survive(self, offspring: Solutions) -> tuple[Solutions, Array]:
         """Select as MBWOA does, and credit each move with its surviving offspring."""
         population, V = super().survive(offspring)
-        new = set(as_keys(population.X)) - set(as_keys(self.population.X))
-        survived = [x in new for x in as_keys(offspring.X)]
+        before = {x.tobytes() for x in self.population.X}  # a set cannot hold arrays
+        new = {x.tobytes() for x in population.X} - before
+        survived = [x.tobytes() in new for x in offspring.X]
         count = len(self.weights)
         self.tried = MEMORY * self.tried + np.bincount(self.choices, minlength=count)
         self.kept = MEMORY * self.kept + np.bincount(self.choices, survived, count)
@@ -147,18 +151,14 @@ class MBWOAR(MBWOA):
         if not self.prune:
             return super().update_archive(offspring)
         front = pareto.non_dominated(self.archive + offspring)
-        crowd = Crowd(front.F)
-        while len(crowd.rows) > self.pop_size:
-            crowd.drop_most_crowded()
-        return front[np.array(crowd.rows)]
+        rows = np.arange(len(front))
+        while len(rows) > self.pop_size:
+            most_crowded = rows[pareto.crowding_distance(front.F[rows]).argmin()]
+            rows = rows[rows != most_crowded]
+        return front[rows]
 
 
-def as_keys(X: Array) -> list[bytes]:
-    """Each row as bytes, which a set can hold."""
-    return np.ascontiguousarray(X).view(f"V{X[0].nbytes}").ravel().tolist()
-
-
-def _checked(weights: Mapping[str, float], owner: MBWOAR) -> dict[str, float]:
+def _positive_weights(weights: Mapping[str, float], owner: MBWOAR) -> dict[str, float]:
     """The positive weights, in alphabetical order."""
     known = [m.removesuffix("_move") for m in dir(owner) if m.endswith("_move")]
     if not isinstance(weights, Mapping) or not set(weights) <= set(known):

@@ -3,14 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-import moocore
 import numpy as np
 
 from mbwoa_edu import equations as eq
 from mbwoa_edu import pareto
 from mbwoa_edu.algorithms.moves import Moves
-from mbwoa_edu.algorithms.operators import crossover, mutate
 from mbwoa_edu.algorithms.repaired import MBWOAR
+from mbwoa_edu.dominated_volume import contributions
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.support.arrays import Array, Indices
 
@@ -52,11 +51,9 @@ class MBWOAHV(MBWOAR):
         choose = drop_least if F.shape[1] <= 3 else add_most
         return front[choose(F, self.pop_size)]
 
-    def genetic_move(self, plan: Moves, spiders: Indices) -> Array:
-        """As in MBWOA-R, but the mate is any spider: the archive may be too narrow."""
-        mates = self.population.X[self.rng.integers(self.pop_size, size=len(spiders))]
-        child, _ = crossover(self.rng, plan.winner[spiders], mates)
-        return mutate(self.rng, child, self.lower, self.upper)
+    def draw_mates(self, count: int) -> Array:
+        """Any spider may be a genetic move's mate: the archive may be too narrow."""
+        return self.population.X[self.rng.integers(self.pop_size, size=count)]
 
     def local_move(self, plan: Moves, spiders: Indices) -> Array:
         """Take a step that is shaped like the swarm about the winner."""
@@ -79,10 +76,10 @@ def extent(F: Array) -> Array:
 
 def drop_least(F: Array, count: int) -> Indices:
     """Drop the row that adds the least hypervolume, until `count` are left."""
-    rows = np.arange(len(F))
+    rows, reference = np.arange(len(F)), np.full(F.shape[1], REFERENCE)
     while len(rows) > count:
-        contributions = moocore.hv_contributions(F[rows], ref=REFERENCE)
-        rows = rows[rows != rows[contributions.argmin()]]
+        least = rows[contributions(F[rows], reference).argmin()]
+        rows = rows[rows != least]
     return rows
 
 

@@ -4,29 +4,38 @@ import argparse
 import io
 import sys
 import warnings
+from importlib import import_module
 
-from mbwoa_edu.cli import course, reproduce, run, score
+COMMANDS = {
+    "run": "Solve one problem, and score the result.",
+    "score": "Score a front, or several runs, from any tool.",
+    "reproduce": "Run one of the book's studies, and write its tables and figures.",
+    "course": "Release the assignments, mark them, and write a platform's upload.",
+}
 
 
 def _show_warning(message: object, *where: object, **options: object) -> None:
     print(f"mbwoa: {message}", file=sys.stderr)
 
 
-def main(argv: list[str] | None = None) -> int:
-    """Run the command. The exit status is 2 for a user's mistake, 1 if runs failed."""
+def _parse(argv: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="mbwoa",
         description="The Multi-objective Black Widow Optimization Algorithm.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    modules = {"run": run, "score": score, "reproduce": reproduce, "course": course}
-    for name, module in modules.items():
-        command = commands.add_parser(
-            name, help=module.__doc__, description=module.__doc__
-        )
-        module.add_arguments(command)
-        command.set_defaults(execute=module.execute)
-    arguments = parser.parse_args(argv)
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=purpose)
+        if name in argv[:2]:  # the others' libraries would take a second to import
+            module = import_module(f"mbwoa_edu.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(execute=module.execute)
+    return parser.parse_args(argv)
+
+
+def main(argv: list[str] | None = None) -> int:
+    """Run the command. The exit status is 2 for a user's mistake, 1 if runs failed."""
+    arguments = _parse(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):  # a name may not fit its code page
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -1,4 +1,4 @@
-"""Release the assignments, mark them, and write the upload for a course platform."""
+"""``mbwoa course`` releases and marks the assignments, and writes the upload."""
 
 from argparse import ArgumentParser, Namespace
 from importlib.util import find_spec

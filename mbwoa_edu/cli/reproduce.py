@@ -1,4 +1,4 @@
-"""Run one of the book's studies, and write its tables and figures."""
+"""``mbwoa reproduce`` runs a study, and writes its tables and figures."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

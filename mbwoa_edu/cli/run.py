@@ -1,4 +1,4 @@
-"""Solve one problem, and score the result."""
+"""``mbwoa run`` solves one problem, and scores the result."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Score a front, or several runs, from any tool."""
+"""``mbwoa score`` scores a front, or several runs, from any tool."""
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Mapping

@@ -1,9 +1,11 @@
 """The split and the two contests: Eqs. 4, 5, 6, 10 and 11."""
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from mbwoa_edu.support.arrays import Array, Numbers
+from mbwoa_edu.support.libraries import installed
+
+LARGE = 200_000  # differences, beyond which SciPy saves much time and memory
 
 
 def part1_size(N: int, t: int, maxgen: int, Va: float = 0.2, L: float = 0.4) -> int:
@@ -35,4 +37,11 @@ def three_way_velocity(
 
 def distances(A: Array, B: Array) -> Array:
     """Eq. 11: entry (i, j) is the Euclidean distance from ``A[i]`` to ``B[j]``."""
-    return cdist(np.atleast_2d(A), np.atleast_2d(B))
+    A, B = np.atleast_2d(A), np.atleast_2d(B)
+    if A.shape[1] != B.shape[1]:
+        raise ValueError(f"A has {A.shape[1]} columns, but B has {B.shape[1]}.")
+    if A.size * len(B) > LARGE and (scipy := installed("scipy.spatial.distance")):
+        return scipy.cdist(A, B)
+    # A table of differences for each variable. SciPy adds them up in the same order.
+    tables = np.subtract(A.T[:, :, None], B.T[:, None, :], dtype=float, order="C")
+    return np.sqrt(np.square(tables, out=tables).sum(axis=0))

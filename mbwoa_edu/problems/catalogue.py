@@ -1,32 +1,26 @@
 """Problems by name, and their true fronts."""
 
-import copy
-import inspect
 import re
-from functools import partial
 from typing import Any
 
 import numpy as np
 import pymoo.problems
 from pymoo.core.problem import Problem
-from pymoo.problems import multi
-from pymoo.problems.many import dtlz
-from pymoo.problems.many.wfg import WFG
 
 from mbwoa_edu.pareto import rank
 from mbwoa_edu.problems.fronts import paper_front
+from mbwoa_edu.problems.pymoo_fronts import pymoo_front
 from mbwoa_edu.problems.rm_meda import RECIPES, RMMEDA, square_link
+from mbwoa_edu.problems.zdt import ZDT_PROBLEMS
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import whole_number
 
-ZDT = (multi.ZDT1, multi.ZDT2, multi.ZDT3, multi.ZDT4, multi.ZDT6)
-
 #: The names of the paper's 15 problems, in the order of its tables.
-PAPER_PROBLEMS = (*RECIPES, *(kind.__name__ for kind in ZDT))
+PAPER_PROBLEMS = (*RECIPES, *ZDT_PROBLEMS)
 
 
 def get_problem(name: str, **options: Any) -> Problem:
-    """F1–F10, or any problem that pymoo knows, by its name in any letter case.
+    """One of the paper's problems, or of pymoo's, by its name in any letter case.
 
     `options`, such as ``n_var=2``, go to the problem's constructor.
     """
@@ -36,6 +30,8 @@ def get_problem(name: str, **options: Any) -> Problem:
     try:
         if label in RECIPES:
             return RMMEDA(label, **options)
+        if label in ZDT_PROBLEMS:
+            return ZDT_PROBLEMS[label](**options)
         return pymoo.problems.get_problem(label, **options)
     except TypeError as error:
         raise ValueError(f"The options do not fit {label}: {error}.") from None
@@ -71,7 +67,10 @@ def as_problem(problem: str | Problem) -> Problem:
 
 def is_paper_problem(problem: Problem) -> bool:
     """Whether it is one of the 15. A subclass may have changed anything, so is not."""
-    return type(problem) in (*ZDT, RMMEDA)
+    kind = type(problem)
+    if kind.__module__ == "pymoo.problems.multi.zdt":
+        return kind.__name__ in ZDT_PROBLEMS
+    return kind in (RMMEDA, *ZDT_PROBLEMS.values())
 
 
 def true_front(problem: str | Problem) -> Array:
@@ -94,15 +93,7 @@ def known_front(problem: Problem) -> Array | None:
     """`true_front`, or None if there is none."""
     if is_paper_problem(problem):
         return paper_front(problem.name())
-    if _would_download(problem):
-        return None
-    try:
-        front = _pymoos_front(problem)
-    except Exception as error:  # pymoo's way to say that it needs reference directions
-        if type(error) is not Exception:
-            raise
-        return None
-    return None if front is None else np.array(front, dtype=float)
+    return pymoo_front(problem)
 
 
 def pareto_set(problem: str | Problem, points: int = 200) -> Array:
@@ -122,34 +113,3 @@ def pareto_set(problem: str | Problem, points: int = 200) -> Array:
         X[:] = np.sqrt(grid[:, :1]) if problem.link is square_link else grid[:, :1]
     X[:, :free] = grid
     return X[rank(problem.evaluate(X)) == 1] if problem.name() == "ZDT3" else X
-
-
-def _pymoos_front(problem: Problem) -> Array | None:
-    """Where pymoo's own method fails or is random, we go round it."""
-    if isinstance(problem, WFG):
-        return _wfg_front(problem)
-    if type(problem) is dtlz.InvertedDTLZ1:
-        return 0.5 - dtlz.DTLZ1(problem.n_var, problem.n_obj).pareto_front()
-    if type(problem) in (dtlz.ConvexDTLZ2, dtlz.ConvexDTLZ4):
-        return problem.problem.pareto_front() ** problem.get_power(problem.n_obj)
-    return problem.pareto_front()
-
-
-def _wfg_front(problem: WFG) -> Array:
-    """pymoo samples these at random. A seed makes it the same front every time."""
-    seeded, rng = copy.copy(problem), np.random.default_rng(0)
-    sample = partial(problem._rand_optimal_position, random_state=rng)
-    seeded._rand_optimal_position = sample
-    return seeded._calc_pareto_front()
-
-
-def _would_download(problem: Problem) -> bool:
-    """Whether any of the problem's classes fetches its front from pymoo's server."""
-    methods = (vars(kind).get("_calc_pareto_front") for kind in type(problem).__mro__)
-    for method in filter(inspect.isfunction, methods):
-        if {"Remote", "load_pareto_front_from_file"} & set(method.__code__.co_names):
-            return True
-        if "super" not in method.__code__.co_names:
-            break
-    wrapped = getattr(problem, "problem", None)
-    return isinstance(wrapped, Problem) and _would_download(wrapped)

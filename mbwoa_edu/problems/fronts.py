@@ -2,11 +2,10 @@
 
 from functools import cache
 
-import moocore
 import numpy as np
-from pymoo.util.reference_direction import das_dennis
 
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.lattice import das_dennis
 
 POINTS = 10_000
 DIVISIONS = 139  # the finest three-objective lattice with at most 10,000 points
@@ -42,6 +41,7 @@ def _sample(name: str) -> Array:
             lattice = das_dennis(DIVISIONS, 3)
             return lattice / np.linalg.norm(lattice, axis=1, keepdims=True)
         case "ZDT3":
-            wave = np.column_stack([f1, 1 - np.sqrt(f1) - f1 * np.sin(10 * np.pi * f1)])
-            return wave[moocore.is_nondominated(wave)]
+            f2 = 1 - np.sqrt(f1) - f1 * np.sin(10 * np.pi * f1)
+            lowest_so_far = f2 == np.minimum.accumulate(f2)  # the others are dominated
+            return np.column_stack([f1, f2])[lowest_so_far]
     raise ValueError(f"{name} is not one of the paper's problems.")

@@ -1,24 +1,23 @@
 """A reader's own function as a problem."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
-from joblib import Parallel, delayed, effective_n_jobs
 from numpy.typing import ArrayLike
 from pymoo.core.problem import Problem
 
-from mbwoa_edu.problems.evaluation import blame
+from mbwoa_edu.problems.bounds import box
+from mbwoa_edu.problems.finished_points import report_point
 from mbwoa_edu.problems.output import (
     Output,
     OutputError,
-    announce,
     as_table,
+    note_point,
     refuse_booleans,
 )
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import as_floats, box, whole_number, worker_count
+from mbwoa_edu.support.checks import as_floats, whole_number, worker_count
 
 Function = Callable[[Array], Any]
 TRIALS = 20  # points tried in search of one where the function returns something
@@ -91,7 +90,7 @@ class _Outputs:
             values = self.function(points.copy())  # it may alter its argument
         except Exception as error:
             if len(np.atleast_2d(points)) == 1:
-                blame(error, points.ravel())
+                note_point(error, points.ravel())
             raise
         if self.role == "constraints":
             refuse_booleans("What constraints returns", values)
@@ -143,21 +142,31 @@ class FunctionProblem(Problem):
 
     def _evaluate(self, X: Array, out: dict, *args: Any, **kwargs: Any) -> None:
         if self.objectives.vectorized:
-            shares = np.array_split(
-                X, max(min(effective_n_jobs(self.n_jobs), len(X)), 1)
-            )
-            parts = self._outputs(shares)
+            parts = self._outputs(self._share_out(X))
             out |= {key: np.concatenate([p[key] for p in parts]) for key in parts[0]}
         else:
-            points = self._outputs(X, partial(announce, self))
+            points = self._outputs(X)
             out |= {key: np.array([p[key] for p in points]) for key in points[0]}
 
-    def _outputs(self, items: Any, hear: Callable[[Output], Output] = dict) -> list:
+    def _share_out(self, X: Array) -> list[Array]:
+        """Some of the rows for each worker."""
+        if self.n_jobs == 1:
+            return [X]
+        from joblib import effective_n_jobs
+
+        return np.array_split(X, max(min(effective_n_jobs(self.n_jobs), len(X)), 1))
+
+    def _outputs(self, items: Iterable[Array]) -> list[Output]:
         """The output for each item, in order, whatever the number of workers."""
         if self.n_jobs == 1:
-            return [hear(self._output(item)) for item in items]
+            return [self._report(self._output(item)) for item in items]
+        from joblib import Parallel, delayed
+
         workers = Parallel(self.n_jobs, return_as="generator", max_nbytes=None)
-        return [hear(done) for done in workers(map(delayed(self._output), items))]
+        return [self._report(out) for out in workers(map(delayed(self._output), items))]
+
+    def _report(self, out: Output) -> Output:
+        return out if self.objectives.vectorized else report_point(self, out)
 
     def _output(self, item: Array) -> Output:
         out = {"F": self.objectives(item)}

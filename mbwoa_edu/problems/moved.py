@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pymoo.core.problem import Problem
 
+from mbwoa_edu.problems.bounds import box, continuous_box
 from mbwoa_edu.problems.catalogue import as_problem, known_front
-from mbwoa_edu.problems.evaluation import continuous_box
 from mbwoa_edu.problems.output import raw_output
 from mbwoa_edu.support.arrays import Array, Mask
-from mbwoa_edu.support.checks import as_floats, box
+from mbwoa_edu.support.checks import as_floats
 
 
 def mirror(problem: str | Problem, variables: ArrayLike | None = None) -> "Moved":
@@ -110,10 +110,8 @@ class Interior(Moved):
         An origin on a wall has only one side, which both then use.
         """
         lower, upper = self.lower, self.upper
-        centre, origin = (
-            lower + self.offsets * (upper - lower),
-            np.clip(0, lower, upper),
-        )
+        centre = lower + self.offsets * (upper - lower)
+        origin = np.clip(0, lower, upper)
         left_end = np.where(origin > lower, lower, upper)
         right_end = np.where(origin < upper, upper, lower)
         moved = X.astype(float)

@@ -1,25 +1,27 @@
 """What a problem returns, checked before pymoo can reshape or convert it."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
 from pymoo.core.problem import LoopedElementwiseEvaluation, Problem
 
+from mbwoa_edu.problems.finished_points import report_point
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import as_floats
 
 Output = dict[str, Any]  # "F", and maybe "G" and "H"
-Listener = Callable[[Output], object]
 
 COUNTS = {"F": "n_obj", "G": "n_ieq_constr", "H": "n_eq_constr"}
-_listening: ContextVar[tuple[Problem, Listener] | None] = ContextVar("", default=None)
+POINT_NOTE = "Raised at the point x = "
 
 
 class OutputError(ValueError):
     """A problem's output has the wrong form, at any point."""
+
+
+def note_point(error: Exception, x: Array) -> None:
+    """Write the point that caused an exception into its traceback."""
+    error.add_note(f"{POINT_NOTE}{x.tolist()}")
 
 
 def raw_output(problem: Problem, X: Array, **options: Any) -> Output:
@@ -45,7 +47,7 @@ def raw_output(problem: Problem, X: Array, **options: Any) -> Output:
 def _each_point(problem: Problem, X: Array, options: Output) -> list[Output]:
     f = problem.elementwise_func(problem, (), options)
     if type(problem.elementwise_runner) is LoopedElementwiseEvaluation:
-        points = [announce(problem, f(x)) for x in X]
+        points = [report_point(problem, f(x)) for x in X]
     else:
         points = list(problem.elementwise_runner(f, X))
     for point in points:
@@ -124,20 +126,3 @@ def _has_boolean(values: Any) -> bool:
     if array.dtype == object:
         return any(isinstance(value, bool | np.bool_) for value in array.flat)
     return array.dtype == bool
-
-
-@contextmanager
-def listening(problem: Problem, listener: Listener) -> Iterator[None]:
-    """Hear of each point as it is finished, if the problem takes them one by one."""
-    before = _listening.set((problem, listener))
-    try:
-        yield
-    finally:
-        _listening.reset(before)
-
-
-def announce(problem: Problem, point: Output) -> Output:
-    """Pass a finished point to whoever listens to this very problem."""
-    if (now := _listening.get()) and now[0] is problem:
-        now[1](point)
-    return point

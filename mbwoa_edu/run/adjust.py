@@ -3,16 +3,17 @@
 import numpy as np
 
 from mbwoa_edu.algorithms import MBWOA, Algorithm
+from mbwoa_edu.algorithms.mbwoa import generations_in
+from mbwoa_edu.run.checks import class_name
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import class_name
 
 
 def replace_points(algorithm: Algorithm, asked: Array, X: Array) -> None:
     """Make the algorithm take `X` for the points that it has just `asked` for."""
     if np.array_equal(asked, X):
         return
-    keeper = getattr(algorithm, "keeper", algorithm)
-    places = [keeper, getattr(keeper, "moves", None)]
+    asker = getattr(algorithm, "asker", algorithm)
+    places = [asker, getattr(asker, "moves", None)]
     kept = [
         value
         for place in places
@@ -32,5 +33,5 @@ def reschedule(algorithm: Algorithm, evaluations: int, spent: int) -> None:
     """Go on as if the run had been planned for `evaluations`, and had `spent` some."""
     algorithm.evaluations = evaluations
     if isinstance(algorithm, MBWOA):
-        algorithm.maxgen = max(evaluations // algorithm.pop_size - 1, 1)
+        algorithm.maxgen = generations_in(evaluations, algorithm.pop_size)
         algorithm.t = min(spent // algorithm.pop_size, algorithm.maxgen)

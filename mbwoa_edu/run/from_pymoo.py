@@ -15,10 +15,10 @@ from pymoo.util.archive import Archive, RandomTruncation, SurvivalTruncation
 
 from mbwoa_edu.algorithms import Algorithm
 from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.run.checks import class_name
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import class_name
 
-PATIENCE = 3  # steps in a row in which an algorithm may ask for nothing
+MOST_EMPTY_ASKS = 3  # steps in a row in which an algorithm may ask for nothing
 
 
 class FromPymoo(Algorithm):
@@ -51,13 +51,13 @@ class FromPymoo(Algorithm):
 
     def ask(self) -> Array:
         self.infills = self.inner.ask()
-        for _ in range(PATIENCE):
+        for _ in range(MOST_EMPTY_ASKS):
             if self.infills is not None or self.inner.termination.force_termination:
                 break
             self.inner.tell()  # it ends a sweep here, or tries to evaluate by itself
             self.infills = self.inner.ask()
         if self.infills is None or (
-            not _is_one(self.infills) and not len(self.infills)
+            not _is_single(self.infills) and not len(self.infills)
         ):
             warnings.warn(
                 f"{class_name(self)} stopped after {self.inner.evaluator.n_eval} of "
@@ -72,7 +72,9 @@ class FromPymoo(Algorithm):
     def tell(self, F: Array, violation: Array) -> None:
         values = {"F": F, "G": violation[:, None]} if self.constrained else {"F": F}
         batch = (
-            Population.create(self.infills) if _is_one(self.infills) else self.infills
+            Population.create(self.infills)
+            if _is_single(self.infills)
+            else self.infills
         )
         batch.set("X", self.X.copy())  # `start` may have replaced them
         self.inner.evaluator.eval(StaticProblem(self.box, **values), batch, False)
@@ -95,7 +97,7 @@ class _Box(Problem):
         )
 
 
-def _is_one(infills: Any) -> bool:
+def _is_single(infills: Any) -> bool:
     return isinstance(infills, Individual)
 
 

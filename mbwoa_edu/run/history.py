@@ -41,7 +41,7 @@ class Recorder:
         self.batches: list[Solutions] = []
         self.population = self.archive = algorithm.population
 
-    def note(self, batch: Solutions, evaluations: int) -> None:
+    def add(self, batch: Solutions, evaluations: int) -> None:
         """Take a batch that the algorithm has just been told of."""
         self.spent = evaluations
         if not self.keep and self.callback is None:

@@ -7,12 +7,13 @@ from pymoo.core.problem import Problem
 
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.problems.catalogue import as_problem
-from mbwoa_edu.problems.evaluation import Evaluator
+from mbwoa_edu.run.checks import check_batch
+from mbwoa_edu.run.evaluation import Evaluator
 from mbwoa_edu.run.history import Generation, Recorder
+from mbwoa_edu.run.interrupt import progress_and_interrupt
 from mbwoa_edu.run.prepare import prepare
-from mbwoa_edu.run.result import Result, result_of, watched
+from mbwoa_edu.run.result import Result, result_of
 from mbwoa_edu.run.warm_start import begin_from
-from mbwoa_edu.support.checks import check_batch
 
 
 def optimize(
@@ -48,15 +49,16 @@ def optimize(
     evaluate = Evaluator(problem)
     recorder = Recorder(algorithm, record, callback)
 
-    with watched(evaluate, recorder, progress):
+    with progress_and_interrupt(evaluate, recorder, progress):
         if start is not None:
-            recorder.note(begin_from(start, algorithm, evaluate), evaluate.spent)
+            recorder.add(begin_from(start, algorithm, evaluate), evaluate.spent)
         while evaluate.spent < evaluations and not recorder.stopped:
-            X = check_batch(algorithm.ask(), algorithm, evaluate.spent)
+            X = algorithm.ask()  # 1. Where to look next?
+            check_batch(X, algorithm, evaluate.spent)
             if len(X) == 0 or evaluate.spent + len(X) > evaluations:
                 break
-            F, violation = evaluate(X)
-            algorithm.tell(F, violation)
-            recorder.note(Solutions(X, F, violation), evaluate.spent)
+            F, violation = evaluate(X)  # 2. How good is it there?
+            algorithm.tell(F, violation)  # 3. Learn from that.
+            recorder.add(Solutions(X, F, violation), evaluate.spent)
 
     return result_of(algorithm.result(), evaluate, recorder)

@@ -1,18 +1,18 @@
-"""Checks on the arguments of `optimize`, and on what an algorithm asks for."""
+"""Checks the arguments of `optimize`, and sets up a copy of the algorithm."""
 
 import copy
 from typing import Any
 
 import numpy as np
-from pymoo.core.algorithm import Algorithm as PymooAlgorithm
 from pymoo.core.problem import Problem
 
 from mbwoa_edu.algorithms import Algorithm, get_algorithm
 from mbwoa_edu.pareto import Solutions, update_archive
-from mbwoa_edu.problems.evaluation import continuous_box
-from mbwoa_edu.run.from_pymoo import FromPymoo
+from mbwoa_edu.problems.bounds import continuous_box
+from mbwoa_edu.run.checks import check_fit
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import check_fit, whole_number
+from mbwoa_edu.support.checks import whole_number
+from mbwoa_edu.support.libraries import is_instance
 
 MOST_RECORDED = 30_000_000  # evaluations × variables; about 2 GB of history
 
@@ -21,7 +21,9 @@ def as_algorithm(algorithm: Any, constrained: bool) -> Algorithm:
     """A private copy of whatever kind of algorithm the caller gave."""
     if isinstance(algorithm, str):
         return get_algorithm(algorithm)
-    if isinstance(algorithm, PymooAlgorithm):
+    if is_instance(algorithm, "pymoo.core.algorithm.Algorithm"):
+        from mbwoa_edu.run.from_pymoo import FromPymoo  # it imports moocore and SciPy
+
         return FromPymoo(algorithm, constrained)
     if isinstance(algorithm, Algorithm):
         fresh = copy.deepcopy(algorithm)
@@ -43,7 +45,7 @@ class WithArchive(Algorithm):
 
     def __init__(self, inner: Any) -> None:
         super().__init__(getattr(inner, "pop_size", 100))
-        self.inner = self.keeper = inner  # it keeps the points that it asks for
+        self.inner = self.asker = inner  # it keeps the points that it asks for
         self.handles_constraints = getattr(inner, "handles_constraints", False)
 
     def setup(self, *arguments: Any) -> None:

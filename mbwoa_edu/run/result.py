@@ -1,13 +1,9 @@
-"""What a run found, whether it ended or was interrupted."""
+"""`Result`: what a run found."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from tqdm import tqdm
-
 from mbwoa_edu.pareto import Solutions, non_dominated
-from mbwoa_edu.problems.evaluation import Evaluator
+from mbwoa_edu.run.evaluation import Evaluator
 from mbwoa_edu.run.history import Generation, Recorder
 from mbwoa_edu.support.arrays import Array
 
@@ -31,24 +27,3 @@ def result_of(found: Solutions, evaluate: Evaluator, recorder: Recorder) -> Resu
     best = best[best.violation == 0]
     best = best[best.F[:, 0].argsort(kind="stable")]
     return Result(best.X, best.F, evaluate.spent, len(best) > 0, recorder.history)
-
-
-@contextmanager
-def watched(evaluate: Evaluator, recorder: Recorder, progress: bool) -> Iterator[None]:
-    """Show a run's progress, and hand its result to a ``KeyboardInterrupt``."""
-    algorithm = recorder.algorithm
-    bar = None
-    if progress:
-        bar = tqdm(total=algorithm.evaluations, unit=" evaluations")
-        evaluate.report = lambda done: bar.update(done - bar.n)
-    try:
-        yield
-    except KeyboardInterrupt as interrupt:
-        found = algorithm.result()
-        if recorder.spent < evaluate.spent:  # the algorithm has not taken these in
-            found += evaluate.latest
-        vars(interrupt)["result"] = result_of(found, evaluate, recorder)
-        raise
-    finally:
-        if bar is not None:
-            bar.close()

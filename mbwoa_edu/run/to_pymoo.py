@@ -16,11 +16,13 @@ from pymoo.util.display.multi import MultiObjectiveOutput
 from mbwoa_edu.algorithms import Algorithm, get_algorithm
 from mbwoa_edu.equations import distances
 from mbwoa_edu.pareto import Solutions, non_dominated
-from mbwoa_edu.problems.evaluation import Evaluator, continuous_box
+from mbwoa_edu.problems.bounds import continuous_box
 from mbwoa_edu.problems.output import COUNTS
 from mbwoa_edu.run.adjust import replace_points, reschedule
+from mbwoa_edu.run.checks import check_batch, check_budget, check_fit
+from mbwoa_edu.run.evaluation import Evaluator
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import check_batch, check_budget, check_fit, whole_number
+from mbwoa_edu.support.checks import whole_number
 
 __all__ = ["as_pymoo"]
 
@@ -112,7 +114,8 @@ class AsPymoo(PymooAlgorithm):
         if self._length() != self.length:  # it has been given another termination
             self.length = self._length()
             reschedule(self.inner, self.length, self.checker.spent)
-        self.asked = check_batch(self.inner.ask(), self.inner, self.checker.spent)
+        self.asked = self.inner.ask()
+        check_batch(self.asked, self.inner, self.checker.spent)
         return Population.new(X=self.asked.copy())
 
     def _advance(self, infills: Population, **kwargs: Any) -> bool:
@@ -121,8 +124,8 @@ class AsPymoo(PymooAlgorithm):
         replace_points(self.inner, self.asked, X)
         self.asked = X[:0]
         out = {key: infills.get(key).astype(float) for key in "FGH"}
-        self.inner.tell(*self.checker.screen(X, out))
-        self._remember(infills)
+        self.inner.tell(*self.checker.take_output(X, out))
+        self._set_pop_and_opt(infills)
         if self._is_spent():
             self.termination.terminate()
             return True
@@ -154,7 +157,7 @@ class AsPymoo(PymooAlgorithm):
 
     _initialize_infill, _initialize_advance = _infill, _advance
 
-    def _remember(self, infills: Population) -> None:
+    def _set_pop_and_opt(self, infills: Population) -> None:
         """Set ``pop`` and ``opt`` from the very individuals that pymoo evaluated."""
         self.evaluated |= {_key(member.X): member for member in infills}
         best = non_dominated(self.inner.result())
@@ -167,7 +170,7 @@ class AsPymoo(PymooAlgorithm):
         return Population([self.evaluated[_key(x)] for x in solutions.X])
 
     def _set_optimum(self) -> None:
-        """`_remember` has done it."""
+        """`_set_pop_and_opt` has done it."""
 
     def _finalize(self) -> None:
         self.checker.warn_of_failures(non_dominated(self.inner.result()))

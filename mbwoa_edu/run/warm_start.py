@@ -7,17 +7,19 @@ import numpy as np
 from mbwoa_edu import pareto
 from mbwoa_edu.algorithms import Algorithm
 from mbwoa_edu.pareto import Solutions
-from mbwoa_edu.problems.evaluation import Evaluator
 from mbwoa_edu.run.adjust import replace_points, reschedule
+from mbwoa_edu.run.checks import check_batch
+from mbwoa_edu.run.evaluation import Evaluator
 from mbwoa_edu.run.result import Result
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import as_floats, check_batch
+from mbwoa_edu.support.checks import as_floats
 
 
 def begin_from(start: Any, algorithm: Algorithm, evaluate: Evaluator) -> Solutions:
     """Evaluate the designs, and tell the algorithm of them as its first population."""
     X = _designs(start.X if hasattr(start, "F") else start, algorithm)
-    asked = check_batch(algorithm.ask(), algorithm, 0)
+    asked = algorithm.ask()
+    check_batch(asked, algorithm, 0)
     size, budget = len(asked), algorithm.evaluations
     if isinstance(start, Result) and len(X) > size:  # choosing costs no evaluations
         X = X[pareto.survivors(start.F, pareto.rank(start.F), size)]
@@ -29,9 +31,8 @@ def begin_from(start: Any, algorithm: Algorithm, evaluate: Evaluator) -> Solutio
             "evaluations. Raise the budget, or give fewer."
         )
     first = Solutions(X, *evaluate(X))
-    first = first[
-        pareto.survivors(first.F, pareto.rank(first.F, first.violation), size)
-    ]
+    ranks = pareto.rank(first.F, first.violation)
+    first = first[pareto.survivors(first.F, ranks, size)]
     replace_points(algorithm, asked, first.X)
     reschedule(algorithm, budget - len(X) + size, 0)
     algorithm.tell(first.F, first.violation)

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from mbwoa_edu.files.reader import Line, Table, is_number, parse_table, read_bytes
-from mbwoa_edu.problems.evaluation import EQUALITY_TOLERANCE
+from mbwoa_edu.run.evaluation import EQUALITY_TOLERANCE
 from mbwoa_edu.study.front_file import Layout, find_layout
 from mbwoa_edu.support.arrays import Array, Mask
 

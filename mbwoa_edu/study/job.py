@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from pymoo.core.problem import Problem
-from scipy.spatial.distance import cdist
 
 from mbwoa_edu.indicators import igd
 from mbwoa_edu.problems.catalogue import known_front
@@ -21,7 +20,6 @@ from mbwoa_edu.support.arrays import Array
 
 #: Where the IGD curve is sampled, in hundredths of the budget.
 CHECKPOINTS = np.array([1, *range(2, 20, 2), *range(20, 101, 5)])
-FEW, MANY = 120, 10_000  # the most solutions and front points for `_quick_igd`
 
 
 @dataclass(frozen=True)
@@ -77,14 +75,7 @@ def _curve(held: dict[int, Array], marks: Array, front: Array) -> Array:
     curve, value = [], None
     for mark in np.unique(marks):
         if len(held.get(int(mark), ())):
-            value = _quick_igd(held[int(mark)], front)
+            value = igd(held[int(mark)], front)
         if value is not None:
             curve.append((mark, value))
     return np.array(curve, dtype=float)
-
-
-def _quick_igd(F: Array, front: Array) -> float:
-    """`igd` of a non-dominated set. For a small one, every distance beats a tree."""
-    if len(F) > FEW or len(front) > MANY:
-        return igd(F, front)
-    return float(np.sqrt(cdist(F, front, "sqeuclidean").min(axis=0)).mean())

@@ -6,9 +6,10 @@ from typing import Any
 
 from mbwoa_edu.algorithms import get_algorithm, name_of
 from mbwoa_edu.problems.catalogue import as_problem
+from mbwoa_edu.run.checks import check_budget
 from mbwoa_edu.run.prepare import prepare
 from mbwoa_edu.study.job import Job
-from mbwoa_edu.support.checks import check_budget, whole_number
+from mbwoa_edu.support.checks import whole_number
 
 LARGEST_SEED = 10**15  # a spreadsheet keeps 15 digits
 

@@ -15,12 +15,12 @@ from pymoo.core.problem import Problem
 
 from mbwoa_edu.algorithms import BY_NAME, name_of
 from mbwoa_edu.problems import make_problem
+from mbwoa_edu.problems.bounds import continuous_box
 from mbwoa_edu.problems.catalogue import get_problem, is_paper_problem
-from mbwoa_edu.problems.evaluation import continuous_box
 from mbwoa_edu.problems.output import COUNTS, raw_output
 from mbwoa_edu.run import optimize
+from mbwoa_edu.run.checks import class_name
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import class_name
 
 Record = dict[str, Any]
 Setting = str | Record  # a spelling, format 1's digest, a record, or "" if emptied

@@ -38,9 +38,9 @@ def test_a_row_is_the_run_with_that_seed():
     assert (row.problem, row.algorithm, row.seed) == ("ZDT1", "MBWOA", 6)
     assert np.array_equal(row.front, result.F)
     front = true_front("ZDT1")
-    assert row.IGD == igd(result.F, front) == pytest.approx(row.curve[-1, 1], rel=1e-12)
+    assert row.IGD == igd(result.F, front) == row.curve[-1, 1]
     early = igd(result.history[1].archive.F, front)
-    assert dict(row.curve)[210] == pytest.approx(early, rel=1e-12)
+    assert dict(row.curve)[210] == early
 
 
 def test_rows_depend_on_neither_workers_nor_order():
