@@ -17,12 +17,11 @@ sphinx:
     - sphinx.ext.napoleon
     - sphinx_exercise
     - sphinx_proof
-    - mbwoa_course.site.rebuild
-  local_extensions:
-    mbwoa_site: book/_ext
-    mbwoa_links: book/_ext
-    mbwoa_coursework: book/_ext
-    mbwoa_repository: book/_ext
+    - mbwoa_course.site.extensions.rebuild
+    - mbwoa_course.site.extensions.pages
+    - mbwoa_course.site.extensions.cross_references
+    - mbwoa_course.site.extensions.assignments
+    - mbwoa_course.site.extensions.repository
   config:
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true

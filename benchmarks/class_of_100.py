@@ -10,8 +10,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from mbwoa_course.marking.assignment import MASTERS, find_master
-from mbwoa_course.marking.submission import NO_ID
+from mbwoa_course.marking.master.assignment import MASTERS, find_master
+from mbwoa_course.marking.submissions.choose_notebook import NO_ID
 from mbwoa_edu import cli
 
 STUDENTS = 100

@@ -5,7 +5,7 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 
-from mbwoa_course.marking.kernel import Kernel
+from mbwoa_course.marking.running.kernel import Kernel
 
 TRANSPORT = "print(get_ipython().kernel.parent.transport)"
 

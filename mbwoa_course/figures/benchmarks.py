@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 
 from mbwoa_edu.plots.fronts import decision_space, objective_space
 from mbwoa_edu.plots.marks import curve, points
-from mbwoa_edu.plots.style import GREY, INK, RED
 from mbwoa_edu.problems import get_problem, pareto_set, true_front
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import GREY, INK, RED
 
 
 def draw_problem(first: Axes, second: Axes, name: str) -> None:

@@ -10,17 +10,17 @@ from pymoo.core.problem import Problem
 from scipy.ndimage import minimum_filter1d
 from scipy.spatial import KDTree
 
-from mbwoa_course.figures.rows import draw_rows
+from mbwoa_course.figures.large_table import draw_rows
+from mbwoa_edu.film.build import build_animation
+from mbwoa_edu.film.records import Layer
 from mbwoa_edu.indicators import igd
-from mbwoa_edu.plots.film.page import Film
-from mbwoa_edu.plots.film.reel import Layer
-from mbwoa_edu.plots.film.run import side_by_side
-from mbwoa_edu.plots.film.shoot import shoot
 from mbwoa_edu.plots.marks import points
-from mbwoa_edu.plots.style import GREEN, INK, RED, SERIES, SKY
+from mbwoa_edu.plots.player.animate import side_by_side
+from mbwoa_edu.plots.player.page import Film
 from mbwoa_edu.problems import true_front
 from mbwoa_edu.run import Result
 from mbwoa_edu.run.history import Generation
+from mbwoa_edu.support.palette import GREEN, INK, RED, SERIES, SKY
 
 VERSIONS = dict(
     zip(("original", "mirrored", "interior", "rescaled"), SERIES, strict=False)
@@ -81,20 +81,20 @@ def draw_move_shares(ax: Axes, history: Sequence[Generation], title: str) -> Non
 
 def diagonal_film(problem: Problem, result: Result, **words: Any) -> Film:
     """The first generations, with the diagonal and the swarm's distance from it."""
-    reel, stage = shoot(
+    animation, stage = build_animation(
         problem, result, acts=["move"], generations=range(FALL + 1), variables=(1, 2)
     )
     ends = stage.position(np.array([problem.xl, problem.xu]))
     name = stage.position(0.9 * problem.xu[None])
-    reel.scenery += [
+    animation.background += [
         Layer("lines", "guide", ends[:1], ends[1:]),
         Layer("texts", "guide", name, texts=["diagonal"]),
     ]
-    for act in reel.acts:
+    for act in animation.acts:
         off = np.median(result.history[act.t + 1].population.X[:, 1:].std(axis=1))
         score = igd(result.history[act.t].archive.F, true_front(problem))
         verb = "ends" if act.t else "starts"
         act.line = (
             f"A typical spider {verb} {off:.2f} from the diagonal. IGD: {score:.2g}."
         )
-    return side_by_side([reel], **words)
+    return side_by_side([animation], **words)

@@ -9,16 +9,16 @@ from pymoo.core.problem import Problem
 
 from mbwoa_edu import equations as eq
 from mbwoa_edu.algorithms.mbwoa import M_RANGE
-from mbwoa_edu.plots.film.page import Film
-from mbwoa_edu.plots.film.reel import retell
-from mbwoa_edu.plots.film.run import side_by_side
-from mbwoa_edu.plots.film.shoot import shoot
+from mbwoa_edu.film.build import build_animation
+from mbwoa_edu.film.records import reword
 from mbwoa_edu.plots.fronts import decision_space, objective_space, square_axes
 from mbwoa_edu.plots.marks import arrows, curve, points
-from mbwoa_edu.plots.style import INK, ORANGE, PALE
+from mbwoa_edu.plots.player.animate import side_by_side
+from mbwoa_edu.plots.player.page import Film
 from mbwoa_edu.problems import true_front
 from mbwoa_edu.run import Result
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import INK, ORANGE, PALE
 
 ORIGIN = np.zeros(2)
 SPIDER = "spider A"
@@ -118,6 +118,8 @@ def arrow_key(ax: Axes, label: str, colour: str) -> None:
 def contest_film(problem: Problem, result: Result, part: int, **words: Any) -> Film:
     """Each generation from the contest on, following a spider of that part."""
     acts, generations = ["contest", "move", "survive"], range(1, len(result.history))
-    reel, _ = shoot(problem, result, acts=acts, generations=generations, part=part)
-    retell(reel, {"move": ("move", MOVES[part])})
-    return side_by_side([reel], **words)
+    animation, _ = build_animation(
+        problem, result, acts=acts, generations=generations, part=part
+    )
+    reword(animation, {"move": ("move", MOVES[part])})
+    return side_by_side([animation], **words)

@@ -7,13 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from pymoo.core.problem import Problem
 
-from mbwoa_edu.plots.film.page import Film
-from mbwoa_edu.plots.film.run import side_by_side
-from mbwoa_edu.plots.film.shoot import shoot
+from mbwoa_edu.film.build import build_animation
 from mbwoa_edu.plots.labels import use_legend
-from mbwoa_edu.plots.style import GREEN, GREY, INK, RED, SKY
+from mbwoa_edu.plots.player.animate import side_by_side
+from mbwoa_edu.plots.player.page import Film
 from mbwoa_edu.run.history import Generation
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import GREEN, GREY, INK, RED, SKY
 
 Density = Callable[[Array], Array]
 
@@ -62,10 +62,10 @@ def trap_film(
     **words: Any,
 ) -> Film:
     """A run on a unit square whose Pareto set is the line x₂ = `optimum`."""
-    reel, stage = shoot(problem, history, acts=["move"], front=front)
+    animation, stage = build_animation(problem, history, acts=["move"], front=front)
     line = np.column_stack(np.broadcast_arrays(np.linspace(0, 1, 500), optimum))
-    reel.scenery += stage.curve(0, line, "set", "Pareto set")
-    for act in reel.acts[1:]:
+    animation.background += stage.curve(0, line, "set", "Pareto set")
+    for act in animation.acts[1:]:
         highest = history[act.t].offspring.X[:, 1].max()
         act.line = f"The largest x₂ of any offspring is {highest:.2g}."
-    return side_by_side([reel], **words)
+    return side_by_side([animation], **words)

@@ -8,8 +8,8 @@ from matplotlib.patches import Rectangle
 from numpy.typing import ArrayLike
 
 from mbwoa_edu.plots.marks import points
-from mbwoa_edu.plots.style import GREY, INK, PALE, RED
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import GREY, INK, PALE, RED
 
 OVERHANG = 14  # inches, from the support to the load
 SECTION_AT = 20  # where the middle of the beam's end view is drawn

@@ -8,8 +8,8 @@ from matplotlib.patches import Rectangle
 
 from mbwoa_edu.pareto import dominates
 from mbwoa_edu.plots.marks import curve, name_points, points
-from mbwoa_edu.plots.style import GREY, INDIGO, PALE, RED, SERIES
 from mbwoa_edu.support.arrays import Array, Indices
+from mbwoa_edu.support.palette import GREY, INDIGO, PALE, RED, SERIES
 
 EDGE = 10  # the worked examples lie in a square of this side
 

@@ -7,8 +7,8 @@ from scipy.spatial import KDTree
 
 from mbwoa_edu.plots.fronts import square_axes
 from mbwoa_edu.plots.marks import arrows, curve, points
-from mbwoa_edu.plots.style import GREEN, INDIGO, INK, RED
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import GREEN, INDIGO, INK, RED
 
 
 def draw_scored(ax: Axes, F: Array, front: Array, title: str, top: float) -> None:

@@ -8,18 +8,19 @@ from matplotlib.axes import Axes
 from pymoo.core.problem import Problem
 
 from mbwoa_course.figures.widow import BOUND, Landscape, heights
+from mbwoa_edu.film.axis_limits import padded
+from mbwoa_edu.film.build import build_animation
+from mbwoa_edu.film.records import Animation, Layer, reword
 from mbwoa_edu.pareto import Solutions
-from mbwoa_edu.plots.film.page import Film
-from mbwoa_edu.plots.film.reel import Layer, Reel, retell
-from mbwoa_edu.plots.film.run import side_by_side
-from mbwoa_edu.plots.film.shoot import shoot
-from mbwoa_edu.plots.fronts import padded, square_axes
+from mbwoa_edu.plots.fronts import square_axes
 from mbwoa_edu.plots.labels import use_legend
 from mbwoa_edu.plots.marks import arrows, curve, name_points, points
-from mbwoa_edu.plots.style import GREY, INDIGO, INK, PALE, RED, SERIES
+from mbwoa_edu.plots.player.animate import side_by_side
+from mbwoa_edu.plots.player.page import Film
 from mbwoa_edu.run import Result
 from mbwoa_edu.run.history import Generation
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import GREY, INDIGO, INK, PALE, RED, SERIES
 
 REACH = 8  # the largest offset that a swing's axis shows
 SOLVED, FAILED = 1e-4, 1  # the best values that divide a map of settings in three
@@ -50,38 +51,48 @@ SEVERAL_OBJECTIVES = {
 
 def flights_film(f: Landscape, flights: Mapping[str, Array], **words: Any) -> Film:
     """Two swarms from above. A flight holds the positions of every generation."""
-    reels = [_flight_reel(f, flight, title) for title, flight in flights.items()]
-    return side_by_side(reels, **words)
+    animations = [
+        _flight_animation(f, flight, title) for title, flight in flights.items()
+    ]
+    return side_by_side(animations, **words)
 
 
 def leaders_film(problem: Problem, result: Result, **words: Any) -> Film:
     """A swarm with an archive, act by act."""
-    reel, _ = shoot(problem, result, travel=True)
-    return side_by_side([_of_particles(reel, SEVERAL_OBJECTIVES)], **words)
+    animation, _ = build_animation(problem, result, travel=True)
+    return side_by_side([_of_particles(animation, SEVERAL_OBJECTIVES)], **words)
 
 
-def _of_particles(reel: Reel, words: Mapping[str, tuple[str, str]]) -> Reel:
-    retell(reel, words)
-    reel.noun = "particle"
-    reel.key |= {"spider": "particles", "parent": "old place", "offspring": "new place"}
-    return reel
+def _of_particles(
+    animation: Animation, words: Mapping[str, tuple[str, str]]
+) -> Animation:
+    reword(animation, words)
+    animation.noun = "particle"
+    animation.key |= {
+        "spider": "particles",
+        "parent": "old place",
+        "offspring": "new place",
+    }
+    return animation
 
 
-def _flight_reel(f: Landscape, flight: Array, title: str) -> Reel:
+def _flight_animation(f: Landscape, flight: Array, title: str) -> Animation:
     box = Problem(n_var=2, n_obj=1, xl=-BOUND, xu=BOUND)
     history = _history(f, flight)
-    reel, stage = shoot(box, history, title=title, acts=["move"], travel=True)
+    animation, stage = build_animation(
+        box, history, title=title, acts=["move"], travel=True
+    )
     shades, lowest = heights(f, padded(-BOUND, BOUND)[1])
-    above = reel.panels[0]
+    above = animation.panels[0]
     above.title, above.square, above.shades = "from above", True, 0.65 * shades
-    reel.panels, reel.measure = [above], "best f"
-    reel.curve = np.array(
+    animation.panels, animation.measure = [above], "best f"
+    animation.curve = np.array(
         [(g.number, g.evaluations, g.archive.F.min()) for g in history]
     )
     optimum = stage.position(lowest[None])
-    reel.scenery += [Layer("marks", "optimum", optimum)]
-    reel.key["archive"] = "best place so far"
-    return _of_particles(reel, ONE_OBJECTIVE)
+    animation.background += [Layer("marks", "optimum", optimum)]
+    animation.key["archive"] = "best place so far"
+    return _of_particles(animation, ONE_OBJECTIVE)
 
 
 def _history(f: Landscape, flight: Array) -> list[Generation]:

@@ -7,8 +7,8 @@ from pymoo.core.problem import Problem
 from mbwoa_edu.plots.fronts import decision_space
 from mbwoa_edu.plots.labels import use_legend
 from mbwoa_edu.plots.marks import points
-from mbwoa_edu.plots.style import GREY, INK, PURPLE
 from mbwoa_edu.support.arrays import Array, Mask
+from mbwoa_edu.support.palette import GREY, INK, PURPLE
 
 LEVELS = (0.01, 1000)  # the ends of the axis
 LEAST_REACH = 1e-6  # a logarithmic axis has no zero

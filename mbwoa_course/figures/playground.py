@@ -10,13 +10,14 @@ from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.mutation.pm import PM
 
 from mbwoa_edu.algorithms import BY_NAME
-from mbwoa_edu.plots.film.page import Film, Menu, film
-from mbwoa_edu.plots.film.reel import Reel
-from mbwoa_edu.plots.film.run import side_by_side
-from mbwoa_edu.plots.film.shoot import shoot
-from mbwoa_edu.plots.style import ALGORITHMS
+from mbwoa_edu.film.build import build_animation
+from mbwoa_edu.film.player_html import Menu
+from mbwoa_edu.film.records import Animation
+from mbwoa_edu.plots.player.animate import side_by_side
+from mbwoa_edu.plots.player.page import Film, film
 from mbwoa_edu.problems import get_problem, mirror, move_inside
 from mbwoa_edu.run import optimize
+from mbwoa_edu.support.palette import ALGORITHMS
 
 PROBLEMS = {
     problem.name(): problem
@@ -70,13 +71,13 @@ def play(
     pop_size: int = 100,
     evaluations: int = 10_000,
     **settings: float,
-) -> Reel:
-    """Make one run, and its reel."""
+) -> Animation:
+    """Make one run, and its animation."""
     chosen = algorithm(name, pop_size, **settings)
     run = optimize(problem, chosen, evaluations=evaluations, seed=seed, record=True)
-    reel, _ = shoot(problem, run, title=name, acts=["move"], curve=True)
-    reel.colour = ALGORITHMS[name][0]
-    return reel
+    animation, _ = build_animation(problem, run, title=name, acts=["move"], curve=True)
+    animation.colour = ALGORITHMS[name][0]
+    return animation
 
 
 def playground() -> Any:
@@ -87,7 +88,7 @@ def playground() -> Any:
 def stored() -> Film:
     """Every pair of a problem and an algorithm, behind menus."""
     problems, names = list(PROBLEMS), list(SETTINGS)
-    reels: dict[tuple[int, ...], Reel] = {
+    animations: dict[tuple[int, ...], Animation] = {
         (i, j): play(PROBLEMS[problem], name)
         for i, problem in enumerate(problems)
         for j, name in enumerate(names)
@@ -98,7 +99,9 @@ def stored() -> Film:
         Menu("Right", names, names.index(START[2])),
     ]
     caption = "One run of each, with 100 points, 10,000 evaluations and the seed 1."
-    return film(reels, menus=menus, places=[[0, 1], [0, 2]], caption=caption, alt=ALT)
+    return film(
+        animations, menus=menus, places=[[0, 1], [0, 2]], caption=caption, alt=ALT
+    )
 
 
 def live() -> Any:
@@ -120,7 +123,7 @@ def live() -> Any:
 
     def run(_change: object = None) -> None:
         try:
-            reels = [
+            animations = [
                 play(problem.value, name.value, **values(shared), **values(box))
                 for name, box in zip(names, own, strict=True)
             ]
@@ -128,8 +131,8 @@ def live() -> Any:
             shown = {"text/plain": str(error)}
         else:
             if names[0].value == names[1].value:
-                reels[1].title += ", right"
-            page = side_by_side(reels, caption="", alt=ALT)
+                animations[1].title += ", right"
+            page = side_by_side(animations, caption="", alt=ALT)
             shown = {"text/html": page.html, "text/plain": repr(page)}
         screen.outputs = (
             {"output_type": "display_data", "data": shown, "metadata": {}},

@@ -7,15 +7,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from pymoo.core.problem import Problem
 
-from mbwoa_edu.plots.film.page import Film, Menu, film
-from mbwoa_edu.plots.film.reel import Reel, retell
-from mbwoa_edu.plots.film.shoot import shoot
-from mbwoa_edu.plots.fronts import padded, square_axes
+from mbwoa_edu.film.axis_limits import padded
+from mbwoa_edu.film.build import build_animation
+from mbwoa_edu.film.player_html import Menu
+from mbwoa_edu.film.records import Animation, reword
+from mbwoa_edu.plots.fronts import square_axes
 from mbwoa_edu.plots.labels import use_legend
 from mbwoa_edu.plots.marks import arrows, curve, name_points, points
-from mbwoa_edu.plots.style import PALE, RED, SERIES
+from mbwoa_edu.plots.player.page import Film, film
 from mbwoa_edu.run import Result
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import PALE, RED, SERIES
 
 STORIES = {
     "SMPSO": {
@@ -164,10 +166,12 @@ def draw_shift(ax: Axes, F: Mapping[str, Any], chosen: str) -> None:
 
 def rivals_film(problem: Problem, results: Mapping[str, Result], **words: Any) -> Film:
     """A menu of the rivals' runs, each told in its own words."""
-    reels: dict[tuple[int, ...], Reel] = {}
+    animations: dict[tuple[int, ...], Animation] = {}
     for number, (name, result) in enumerate(results.items()):
-        reel, _ = shoot(problem, result, generations=range(1, len(result.history)))
-        ending = reel.acts[-1].line
-        retell(reel, STORIES[name])
-        reel.acts[-1].line, reels[number,] = ending, reel
-    return film(reels, menus=[Menu("Algorithm", list(results))], **words)
+        animation, _ = build_animation(
+            problem, result, generations=range(1, len(result.history))
+        )
+        ending = animation.acts[-1].line
+        reword(animation, STORIES[name])
+        animation.acts[-1].line, animations[number,] = ending, animation
+    return film(animations, menus=[Menu("Algorithm", list(results))], **words)

@@ -8,15 +8,15 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Wedge
 from pymoo.core.problem import Problem
 
+from mbwoa_edu.film.build import build_animation
+from mbwoa_edu.film.records import Animation, Card, Layer, Transition
 from mbwoa_edu.pareto import Solutions
-from mbwoa_edu.plots.film.page import Film
-from mbwoa_edu.plots.film.reel import Beat, Card, Layer, Reel
-from mbwoa_edu.plots.film.run import side_by_side
-from mbwoa_edu.plots.film.shoot import shoot
 from mbwoa_edu.plots.marks import arrows, curve, name_points, points
-from mbwoa_edu.plots.style import BROWN, GREY, INDIGO, PALE, RED
+from mbwoa_edu.plots.player.animate import side_by_side
+from mbwoa_edu.plots.player.page import Film
 from mbwoa_edu.run.history import Generation
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import BROWN, GREY, INDIGO, PALE, RED
 
 Function = Callable[[Array], Array]
 
@@ -29,37 +29,45 @@ def searches_film(
     problem: Problem, front: Array, W: Array, paths: Mapping[str, Array], **words: Any
 ) -> Film:
     """Two sets of searches. A path has the axes generation, search and variable."""
-    reels = [_reel(problem, front, W, path, title) for title, path in paths.items()]
-    return side_by_side(reels, **words)
+    animations = [
+        _animation(problem, front, W, path, title) for title, path in paths.items()
+    ]
+    return side_by_side(animations, **words)
 
 
-def _reel(problem: Problem, front: Array, W: Array, path: Array, title: str) -> Reel:
+def _animation(
+    problem: Problem, front: Array, W: Array, path: Array, title: str
+) -> Animation:
     steps = [Solutions(X, problem.evaluate(X), np.zeros(len(X))) for X in path]
     history = [
         Generation(t, len(W) * (t + 1), before, now, before, now, None)
         for t, (before, now) in enumerate(zip(steps[:1] + steps, steps, strict=False))
     ]
-    reel, stage = shoot(
+    animation, stage = build_animation(
         problem, history, title=title, acts=["move"], travel=True, front=front
     )
     places, who = [stage.place(now) for now in steps], np.arange(len(W)) + 1
     weights = {"weights": [f"({a:.2f}, {b:.2f})" for a, b in W]}
-    for act in reel.acts:  # no archive and no survival: each search only walks
+    for act in animation.acts:  # no archive and no survival: each search only walks
         start, end = places[max(act.t - 1, 0)], places[act.t]
         walk = Layer("marks", "spider", start, end, who)
         seconds = 1 if act.t else 0.02  # nothing moves in generation 0
-        act.beats = [Beat(seconds, [walk], act.beats[0].views)]
-        reel.cards[act.t] = Card(who, dict(weights), {"stands at": end}, None)
-    reel.panels, reel.noun, reel.key = (
-        reel.panels[1:2],
+        act.transitions = [Transition(seconds, [walk], act.transitions[0].views)]
+        animation.cards[act.t] = Card(who, dict(weights), {"stands at": end}, None)
+    animation.panels, animation.noun, animation.key = (
+        animation.panels[1:2],
         "search",
         {"spider": "searches"},
     )
-    reel.panels[0].title, reel.panels[0].view = "", (*UNIT, -0.05, 1.4)
+    animation.panels[0].title, animation.panels[0].view = "", (*UNIT, -0.05, 1.4)
     middle = Solutions(path[0, :1], front[[len(front) // 2]] - 0.08, np.zeros(1))
-    reel.scenery = [layer for layer in reel.scenery if layer.shape != "texts"]
-    reel.scenery += [Layer("texts", "front", stage.place(middle), texts=["the dent"])]
-    return reel
+    animation.background = [
+        layer for layer in animation.background if layer.shape != "texts"
+    ]
+    animation.background += [
+        Layer("texts", "front", stage.place(middle), texts=["the dent"])
+    ]
+    return animation
 
 
 def draw_designs(ax: Axes, F: Array, names: str, title: str = "") -> None:

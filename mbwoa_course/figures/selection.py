@@ -9,8 +9,8 @@ from matplotlib.patches import Rectangle
 
 from mbwoa_edu.plots.fronts import square_axes
 from mbwoa_edu.plots.marks import curve, halo, name_points, points
-from mbwoa_edu.plots.style import ALGORITHMS, GREEN, GREY, INDIGO, INK, PALE, RED
 from mbwoa_edu.support.arrays import Array, Indices, Mask
+from mbwoa_edu.support.palette import ALGORITHMS, GREEN, GREY, INDIGO, INK, PALE, RED
 
 LIMITS = (-0.5, 11.5)  # of the examples with whole numbers
 LOOKS = ALGORITHMS | {

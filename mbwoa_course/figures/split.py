@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from mbwoa_edu.plots.comparison import draw_samples
-from mbwoa_edu.plots.style import BLUE, GREY, INK, ORANGE
+from mbwoa_edu.support.palette import BLUE, GREY, INK, ORANGE
 
 
 def draw_schedule(ax: Axes, sizes: Sequence[int], N: int) -> None:

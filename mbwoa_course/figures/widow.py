@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, to_rgba
 
 from mbwoa_edu.equations import spiral_move, straight_move
-from mbwoa_edu.plots.fronts import padded, square_axes
+from mbwoa_edu.film.axis_limits import padded
+from mbwoa_edu.plots.fronts import square_axes
 from mbwoa_edu.plots.marks import arrows, curve, points
-from mbwoa_edu.plots.style import GREY, INK, SERIES
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import GREY, INK, SERIES
 
 Landscape = Callable[[Array], Array]
 

@@ -1,7 +1,5 @@
-"""Marking, from a platform's download to its upload. None of it is public.
+"""Marking, from a platform's download to its upload. Start with ``mark_download``.
 
-`mark` leads. It takes each student's files from `downloads`, chooses a notebook in
-`submission`, has it run in `trial`, and keeps the marks in `gradebook` and `record`.
-Inside the student's kernel, `examiner` runs the lecturer's checks. `export` writes
-the upload.
+Each folder is a stage, and imports only from those before it: ``master``,
+``submissions``, ``running``, ``marks``, ``platforms``.
 """

@@ -1,1 +1,1 @@
-"""Building the site: running its notebooks, and keeping their outputs."""
+"""Builds the site, the slides and the PDF, from a clone. Start with ``command``."""

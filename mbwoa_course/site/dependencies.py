@@ -42,7 +42,8 @@ def files_used(code: str, root: Path = ROOT) -> set[Path]:
         modules |= new
     data = {path for folder in {m.parent for m in modules} for path in _data(folder)}
     stored_runs = root / "mbwoa_course/data"  # each is of the one chapter that names it
-    return modules | {p for p in data if p.parent != stored_runs or p.stem in code}
+    data = {p for p in data if p.parent != stored_runs or p.stem in code}
+    return modules | {p for p in data if p.parent != root / "mbwoa_course/masters"}
 
 
 @cache

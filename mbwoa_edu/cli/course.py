@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 from importlib.util import find_spec
 from pathlib import Path
 
-from mbwoa_course import MASTERS
-
 
 def add_arguments(parser: ArgumentParser) -> None:
+    from mbwoa_course import MASTERS
+
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def add(name: str, step: object, purpose: str) -> ArgumentParser:
@@ -69,55 +69,55 @@ def execute(arguments: Namespace) -> None:
 
 
 def _release(arguments: Namespace) -> None:
-    from mbwoa_course.marking.release import release
+    from mbwoa_course.marking.master.release import release
 
     paths = release(arguments.out, arguments.masters)
     print(f"The students' versions of {len(paths)} assignments are in {arguments.out}.")
 
 
 def _check(arguments: Namespace) -> None:
-    from mbwoa_course.marking.selfcheck import check
+    from mbwoa_course.marking.self_check import check
 
     print(check(arguments.notebook, arguments.masters))
 
 
 def _mark(arguments: Namespace) -> None:
-    from mbwoa_course.marking.assignment import find_master
-    from mbwoa_course.marking.ledger import Ledger
-    from mbwoa_course.marking.mark import Marking
+    from mbwoa_course.marking.mark_download import Marking
+    from mbwoa_course.marking.marks.class_marks import ClassMarks
+    from mbwoa_course.marking.master.assignment import find_master
 
     if arguments.timeout < 1 or arguments.jobs == 0:
         raise ValueError("--timeout and --jobs must be at least 1.")
-    ledger = Ledger(
+    class_marks = ClassMarks(
         arguments.course, find_master(arguments.assignment, arguments.masters)
     )
-    marking = Marking(ledger, arguments.timeout)
+    marking = Marking(class_marks, arguments.timeout)
     if arguments.submissions:
         marking.run(arguments.submissions, arguments.jobs)
-    rows = ledger.update()
+    rows = class_marks.update()
     notes = [
         f"{student}: {row['notes']}" for student, row in rows.items() if row["notes"]
     ]
     print(*marking.messages, *notes, "", sep="\n")
     to_mark = sum(int(row["to mark"]) for row in rows.values())
-    waiting = sum(map(ledger.is_waiting, rows))
+    waiting = sum(map(class_marks.is_waiting, rows))
     print(
         f"Students: {len(rows)}. Waiting for you: {waiting}. Marks to give: {to_mark}."
     )
-    print(f"Marks: {ledger.sheet}\nFeedback: {ledger.folder / 'feedback'}")
-    print(f"Summary: {ledger.summary}")
+    print(f"Marks: {class_marks.sheet}\nFeedback: {class_marks.folder / 'feedback'}")
+    print(f"Summary: {class_marks.summary}")
 
 
 def _export(arguments: Namespace) -> None:
-    from mbwoa_course.marking.assignment import find_master
-    from mbwoa_course.marking.export import Export
-    from mbwoa_course.marking.ledger import Ledger
+    from mbwoa_course.marking.marks.class_marks import ClassMarks
+    from mbwoa_course.marking.master.assignment import find_master
+    from mbwoa_course.marking.platforms.export import Export
 
-    ledger = Ledger(
+    class_marks = ClassMarks(
         arguments.course, find_master(arguments.assignment, arguments.masters)
     )
-    export = Export(ledger, arguments.roster, arguments.column)
-    paths = export.write(arguments.out or ledger.folder / "upload")
+    export = Export(class_marks, arguments.roster, arguments.column)
+    paths = export.write(arguments.out or class_marks.folder / "upload")
     for title, names in export.lists.items():
         print(f"{title}:", *names, sep="\n  ", end="\n\n")
     filled = f"{len(export.final)} of {len(export.roster.people)}"

@@ -12,12 +12,12 @@ from mbwoa_edu.plots.fronts import objective_space
 from mbwoa_edu.plots.labels import use_legend
 from mbwoa_edu.plots.marks import points
 from mbwoa_edu.plots.page import Page
-from mbwoa_edu.plots.style import INDIGO, INK, PALE, RED, looks
 from mbwoa_edu.plots.text import scrolling
 from mbwoa_edu.problems import true_front
 from mbwoa_edu.study import median_runs
 from mbwoa_edu.study.tables import grid, number
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import INDIGO, INK, PALE, RED, looks
 
 __all__ = [
     "draw_against_paper",

@@ -1,7 +1,5 @@
 """Decision space, objective space, and a front in it."""
 
-from collections.abc import Sequence
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -11,23 +9,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pymoo.core.problem import Problem
 
+from mbwoa_edu.film.axis_limits import padded
+from mbwoa_edu.film.pareto_lines import pareto_lines
 from mbwoa_edu.plots.marks import points
-from mbwoa_edu.plots.style import GREY, RC, ROLES
-from mbwoa_edu.problems import pareto_set
-from mbwoa_edu.problems.catalogue import as_problem, is_paper_problem
-from mbwoa_edu.problems.moved import Moved
+from mbwoa_edu.plots.style import RC
+from mbwoa_edu.problems.catalogue import as_problem
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.palette import GREY, ROLES
 
 __all__ = ["decision_space", "draw_front", "objective_space"]
 
 FRONT_POINTS = 1500  # enough to look like a line
-SET_POINTS = 10_000
-
-
-def padded(low: float, high: float) -> tuple[float, float]:
-    """Axis limits that leave room for a marker at either end."""
-    margin = 0.04 * (high - low) or 0.5
-    return low - margin, high + margin
 
 
 def square_axes(
@@ -47,33 +39,6 @@ def decision_space(ax: Axes, problem: str | Problem) -> None:
     ax.set(xlabel="x₁", ylabel="x₂", title=f"decision space{hidden}")
     ax.set(xlim=padded(problem.xl[0], problem.xu[0]))
     ax.set(ylim=padded(problem.xl[1], problem.xu[1]))
-
-
-def pareto_lines(problem: Problem, variables: Sequence[int]) -> Array:
-    """Points along the Pareto set in two variables; none if it is not a known curve."""
-    if isinstance(problem, Moved):
-        P = pareto_lines(problem.original, variables)
-        if not len(P):
-            return P
-        first, second = (_places(problem, j, P[:, k]) for k, j in enumerate(variables))
-        P = np.vstack([np.column_stack([x, y]) for x in first for y in second])
-        return P[np.isfinite(P).all(axis=1)]
-    if is_paper_problem(problem) and problem.n_obj == len(variables) == 2:
-        return pareto_set(problem, SET_POINTS)[:, list(variables)]
-    return np.empty((0, 2))
-
-
-def _places(problem: Moved, j: int, values: Array) -> list[Array]:
-    """Where variable j stands for each of the original's values, branch by branch."""
-    grid = np.linspace(problem.xl, problem.xu, 2001)
-    new, old = grid[:, j], problem.to_original(grid)[:, j]
-    turns = np.flatnonzero(np.diff(np.sign(np.diff(old)))) + 1
-    places = []
-    for start, end in pairwise([0, *turns, len(new) - 1]):
-        rows = start + old[start : end + 1].argsort()
-        missed = np.abs(values - values.clip(*old[rows[[0, -1]]])) > 0.01 * np.ptp(old)
-        places.append(np.where(missed, np.nan, np.interp(values, old[rows], new[rows])))
-    return places
 
 
 def objective_space(ax: Any, front: Array | None, top: float | None = None) -> None:

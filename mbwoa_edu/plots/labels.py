@@ -14,7 +14,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.text import Annotation
 from scipy.spatial import KDTree
 
-from mbwoa_edu.plots.ink import Ink, inks
+from mbwoa_edu.plots.occupied_space import Occupied, occupied_by_each
 from mbwoa_edu.plots.marks import halo
 from mbwoa_edu.support.arrays import Array
 
@@ -41,31 +41,33 @@ def label_in_place(ax: Axes, wanted: Collection[str]) -> dict[str, Annotation]:
     if ax.name == "3d" or ax.get_gid() == LEGEND or not wanted:
         return {}
     ax.apply_aspect()
-    drawn, written = inks(ax), {}
+    drawn, written = occupied_by_each(ax), {}
     own = {label: _own(drawn, label) for label in wanted}
     for label in sorted(own, key=lambda label: sum(len(i.dots) for i in own[label])):
         if own[label] and (text := _write(ax, label, own[label], drawn)):
             written[label] = text
-            drawn.append(Ink.of_text(ax, text))
+            drawn.append(Occupied.of_text(ax, text))
     return written
 
 
-def _own(drawn: list[Ink], label: str) -> list[Ink]:
+def _own(drawn: list[Occupied], label: str) -> list[Occupied]:
     """What a label names. An empty, labelled line stands for what has its colour."""
-    named = [ink for ink in drawn if ink.label == label]
-    if named and all(ink.empty for ink in named):
+    named = [item for item in drawn if item.label == label]
+    if named and all(item.empty for item in named):
         named = [i for i in drawn if not i.label and i.colour == named[0].colour]
-    return [ink for ink in named if len(ink.dots)]
+    return [item for item in named if len(item.dots)]
 
 
-def _write(ax: Axes, label: str, own: list[Ink], drawn: list[Ink]) -> Annotation | None:
+def _write(
+    ax: Axes, label: str, own: list[Occupied], drawn: list[Occupied]
+) -> Annotation | None:
     unit = ax.figure.dpi / 72
     extent = np.array(ax.bbox.size) / unit
     text = ax.annotate(
         "", (0, 0), (0, 0), "axes points", ha="center", va="center", zorder=11
     )
     covered, options = _summed_map(drawn, extent), []
-    others = [ink.dots for ink in drawn if ink not in own and ink.weight >= 1]
+    others = [item.dots for item in drawn if item not in own and item.weight >= 1]
     strangers = KDTree(np.vstack([[(-99, -99)], *others]))
     for lines, words in enumerate(dict.fromkeys([label, _in_two(label)])):
         text.set_text(words)
@@ -101,37 +103,39 @@ def _write(ax: Axes, label: str, own: list[Ink], drawn: list[Ink]) -> Annotation
     return text
 
 
-def _places(own: list[Ink], half: Array) -> tuple[Array, Array, Array]:
+def _places(own: list[Occupied], half: Array) -> tuple[Array, Array, Array]:
     """Each place for a box of that half-size: its mark, its middle and their gap."""
-    dots = np.vstack([ink.dots for ink in own])
+    dots = np.vstack([item.dots for item in own])
     dots = dots[np.linspace(0, len(dots) - 1, min(len(dots), 60)).astype(int)]
     gaps, ways = np.repeat(GAPS, len(WAYS)), np.tile(WAYS, (len(GAPS), 1))
     away = (gaps + own[0].radius) / np.linalg.norm(ways, axis=1)
     anchors = np.repeat(dots, len(gaps), axis=0)
     middles = anchors + np.tile(ways * (half + away[:, None]), (len(dots), 1))
-    inner = np.vstack([ink.holding(half) for ink in own])  # a region holds its own name
+    inner = np.vstack(
+        [item.holding(half) for item in own]
+    )  # a region holds its own name
     gaps = np.r_[np.tile(gaps, len(dots)), np.full(len(inner), -10)]
     return np.vstack([anchors, inner]), np.vstack([middles, inner]), gaps.astype(float)
 
 
-def _summed_map(drawn: list[Ink], extent: Array) -> Array:
-    """Entry (i, j) is the amount of ink below and left of that cell."""
+def _summed_map(drawn: list[Occupied], extent: Array) -> Array:
+    """Entry (i, j) is the amount drawn below and left of that cell."""
     cells = np.zeros((extent // CELL).astype(int) + 2)
-    for ink in drawn:
-        reach = range(-round(ink.radius / CELL), round(ink.radius / CELL) + 1)
+    for item in drawn:
+        reach = range(-round(item.radius / CELL), round(item.radius / CELL) + 1)
         for step in product(reach, reach):
             i, j = (
-                (ink.dots // CELL + step)
+                (item.dots // CELL + step)
                 .astype(int)
                 .clip(0, np.subtract(cells.shape, 1))
                 .T
             )
-            cells[i, j] = np.maximum(cells[i, j], ink.weight)
+            cells[i, j] = np.maximum(cells[i, j], item.weight)
     return cells.cumsum(axis=0).cumsum(axis=1)
 
 
 def _under(summed: Array, low: Array, high: Array) -> Array:
-    """The amount of ink in each box."""
+    """The amount drawn in each box."""
     last = np.subtract(summed.shape, 1)
     (a, b), (c, d) = (
         (corner // CELL).astype(int).clip(0, last).T for corner in (low, high)

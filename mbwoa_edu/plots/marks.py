@@ -9,8 +9,8 @@ from matplotlib.patheffects import withStroke
 from matplotlib.text import Text
 from numpy.typing import ArrayLike
 
-from mbwoa_edu.plots.style import ROLES, Role
 from mbwoa_edu.support.checks import known_name
+from mbwoa_edu.support.palette import ROLES, Role
 
 
 def _role(name: str) -> Role:

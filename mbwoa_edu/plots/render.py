@@ -18,8 +18,8 @@ from matplotlib.legend import Legend
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator, StrMethodFormatter
 from PIL import Image
 
-from mbwoa_edu.plots.edges import mark_edges
 from mbwoa_edu.plots.labels import label_in_place
+from mbwoa_edu.plots.off_scale import mark_edges
 from mbwoa_edu.plots.style import RC
 
 Draw = Callable[..., object]

@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
-from mbwoa_course.figures.flowchart import FLOWCHART_SIZE, draw_flowchart
 from mbwoa_edu.plots.comparison import draw_agreement, draw_curves, draw_median_front
+from mbwoa_edu.plots.paper_figure_1 import FLOWCHART_SIZE, draw_flowchart
 from mbwoa_edu.plots.render import plain_log_ticks
 from mbwoa_edu.plots.style import RC
 from mbwoa_edu.problems import get_problem

@@ -3,8 +3,8 @@ from contextlib import ExitStack
 
 import pytest
 
-from publish.browser import chromium
-from publish.site import PublishError
+from mbwoa_course.site.browser import chromium
+from mbwoa_course.site.built_pages import PublishError
 
 
 @pytest.fixture(scope="module")

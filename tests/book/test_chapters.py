@@ -8,7 +8,11 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from mbwoa_links import entry_for, glossary_terms, is_term
+from mbwoa_course.site.extensions.cross_references import (
+    entry_for,
+    glossary_terms,
+    is_term,
+)
 
 BOOK = Path(__file__).parents[2] / "book"
 CHAPTERS = sorted(BOOK.glob("[0-9]*.ipynb"))

@@ -11,9 +11,9 @@ import pytest
 from nbformat import v4
 
 from handing_in import as_cells, hand_in, mark, read_sheet, solved, untouched
-from mbwoa_colab import BRANCH, Project, for_colab
-from mbwoa_course.marking.assignment import MASTERS, Assignment
-from mbwoa_course.marking.essays import find_essay
+from mbwoa_course.marking.master.assignment import MASTERS, Assignment
+from mbwoa_course.marking.submissions.written_answers import find_essay
+from mbwoa_course.site.extensions.colab import BRANCH, Project, for_colab
 
 ROOT = Path(__file__).parents[2]
 PROJECT = Project("Owner/fork", "main")

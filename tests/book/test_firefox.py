@@ -6,7 +6,7 @@ import pytest
 from firefox import RIGHT_ARROW, find_firefox, firefox
 from watching import CHANGES
 
-from publish.site import ROOT
+from mbwoa_course.site.built_pages import ROOT
 
 pytestmark = pytest.mark.site
 

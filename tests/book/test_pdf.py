@@ -11,8 +11,15 @@ import pytest
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
 
-from publish.pdf.shrink import shrink
-from publish.site import BOOK, PDF, ROOT, read_article, read_page, words
+from mbwoa_course.site.built_pages import (
+    BOOK,
+    PDF,
+    ROOT,
+    read_article,
+    read_page,
+    words,
+)
+from mbwoa_course.site.pdf.shrink import shrink
 
 pytestmark = pytest.mark.site
 

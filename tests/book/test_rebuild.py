@@ -11,9 +11,9 @@ import nbformat
 import pytest
 from nbformat import v4
 
+from mbwoa_course.site.build import JUPYTER_BOOK, find_chapter
+from mbwoa_course.site.built_pages import BOOK, ROOT, PublishError
 from mbwoa_course.site.dependencies import digest, files_used
-from publish.book import JUPYTER_BOOK, find_chapter
-from publish.site import BOOK, ROOT, PublishError
 
 
 def code_of(path):
@@ -89,7 +89,7 @@ class SmallBook:
         self.root = root
         shutil.copytree(ROOT / "mbwoa_course/site", root / "mbwoa_course/site")
         settings = "execute: {execute_notebooks: cache}\n"
-        settings += "sphinx: {extra_extensions: [mbwoa_course.site.rebuild]}"
+        settings += "sphinx: {extra_extensions: [mbwoa_course.site.extensions.rebuild]}"
         toc = "format: jb-book\nroot: one\nchapters: [file: two]"
         write(root, {"book/_config.yml": settings, "book/_toc.yml": toc})
         write(

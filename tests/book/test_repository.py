@@ -6,7 +6,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from mbwoa_repository import find_repository
+from mbwoa_course.site.extensions.repository import find_repository
 
 ROOT = Path(__file__).parents[2]
 

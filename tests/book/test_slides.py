@@ -11,12 +11,21 @@ import pytest
 from playwright.sync_api import expect
 from watching import Player
 
-from publish.browser import watch
-from publish.links import add_links
-from publish.site import BOOK, MATHJAX, PDF, ROOT, PublishError, parse, read_page, words
-from publish.slides.build import build_deck, copy_assets
-from publish.slides.chapter import numbers_in
-from publish.slides.check import browser_faults, open_deck, shape_faults
+from mbwoa_course.site.browser import watch
+from mbwoa_course.site.built_pages import (
+    BOOK,
+    MATHJAX,
+    PDF,
+    ROOT,
+    PublishError,
+    parse,
+    read_page,
+    words,
+)
+from mbwoa_course.site.download_links import add_links
+from mbwoa_course.site.slides.build import build_deck, copy_assets
+from mbwoa_course.site.slides.chapter import numbers_in
+from mbwoa_course.site.slides.check import browser_faults, open_deck, shape_faults
 
 pytestmark = pytest.mark.site
 

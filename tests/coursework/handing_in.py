@@ -9,9 +9,9 @@ import nbformat
 from nbformat import v4
 
 import course
-from mbwoa_course.marking.assignment import MASTERS, find_master
-from mbwoa_course.marking.notebooks import read_cells
-from mbwoa_course.marking.release import students_version
+from mbwoa_course.marking.master.assignment import MASTERS, find_master
+from mbwoa_course.marking.master.cells import read_cells
+from mbwoa_course.marking.master.release import students_version
 
 CHECK = """# BEGIN HIDDEN TESTS
 secret_input = hidden_rng("x").random()

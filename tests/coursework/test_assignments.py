@@ -14,7 +14,7 @@ import nbformat
 import pytest
 
 from handing_in import cell, hand_in, mark, read_sheet, solved, untouched
-from mbwoa_course.marking.assignment import MASTERS, Assignment
+from mbwoa_course.marking.master.assignment import MASTERS, Assignment
 
 pytestmark = pytest.mark.slow
 

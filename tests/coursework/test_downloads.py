@@ -11,9 +11,9 @@ import pytest
 
 from handing_in import cell, pack, solved, untouched
 from mbwoa_course.marking import archives
-from mbwoa_course.marking.assignment import Assignment, find_master
-from mbwoa_course.marking.downloads import find_uploads
-from mbwoa_course.marking.submission import choose, typed_id
+from mbwoa_course.marking.master.assignment import Assignment, find_master
+from mbwoa_course.marking.submissions.choose_notebook import choose, typed_id
+from mbwoa_course.marking.submissions.downloads import find_uploads
 
 ASSIGNMENT = Assignment(find_master("1"))
 

@@ -16,9 +16,9 @@ from handing_in import (
     solved,
     write_master,
 )
-from mbwoa_course.marking.matching import match
-from mbwoa_course.marking.platforms import Owner
-from mbwoa_course.marking.roster import read_roster
+from mbwoa_course.marking.platforms.matching import match
+from mbwoa_course.marking.platforms.roster import read_roster
+from mbwoa_course.marking.submissions.owners import Owner
 from mbwoa_edu import cli
 
 pytestmark = pytest.mark.slow

@@ -6,12 +6,12 @@ import pytest
 from nbformat import v4, validate
 
 from handing_in import answer, as_cells, cell, graded, hidden, solved, write_master
-from mbwoa_course.marking.archives import File
-from mbwoa_course.marking.assessment import Assessor
-from mbwoa_course.marking.assignment import Assignment
-from mbwoa_course.marking.marked import marked_notebook
-from mbwoa_course.marking.platforms import Owner
-from mbwoa_course.marking.submission import Submission
+from mbwoa_course.marking.marks.kept_notebook import marked_notebook
+from mbwoa_course.marking.master.assignment import Assignment
+from mbwoa_course.marking.running.assessment import Assessor
+from mbwoa_course.marking.submissions.archives import File
+from mbwoa_course.marking.submissions.choose_notebook import Submission
+from mbwoa_course.marking.submissions.owners import Owner
 
 pytestmark = pytest.mark.slow
 
@@ -67,8 +67,10 @@ def assess(assessor, habit, beside=()):
     kept = marked_notebook(assessor.assignment, cells, found)
     validate(kept)
     tasks = [c.metadata.get("nbgrader", {}).get("grade_id") for c in kept.cells]
-    assert [tasks.count(task) for task in found.verdicts] == [1] * len(found.verdicts)
-    return [v.mark for v in found.verdicts.values()], "; ".join(found.notes)
+    assert [tasks.count(task) for task in found.task_marks] == [1] * len(
+        found.task_marks
+    )
+    return [v.mark for v in found.task_marks.values()], "; ".join(found.notes)
 
 
 def merge_all(notebook):

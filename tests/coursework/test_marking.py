@@ -25,8 +25,8 @@ from handing_in import (
     untouched,
     write_master,
 )
-from mbwoa_course.marking.assessment import Assessor
-from mbwoa_course.marking.gradebook import folder_name
+from mbwoa_course.marking.marks.gradebook import folder_name
+from mbwoa_course.marking.running.assessment import Assessor
 
 pytestmark = pytest.mark.slow
 

@@ -5,7 +5,7 @@ import io
 
 import pytest
 
-from mbwoa_course.marking.sheet import COMPUTED, read_edits, write_sheet
+from mbwoa_course.marking.marks.sheet import COMPUTED, read_edits, write_sheet
 
 POINTS = {"check": 3, "essay": 2}
 NAMES = ["Ana María Ñ (47)", "Łukasz", "李伟", "王芳", "007", "=1+1", "123456789012345"]

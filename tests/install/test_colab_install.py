@@ -4,7 +4,7 @@ import nbformat
 import pytest
 
 from handing_in import cell, hand_in, solved
-from mbwoa_colab import Project, for_colab
+from mbwoa_course.site.extensions.colab import Project, for_colab
 
 pytestmark = pytest.mark.install
 

@@ -27,7 +27,7 @@ def test_the_plain_install(way, run, clone, scripts, tmp_path):
     (example,) = re.findall(r"```python\n(.*?)```", readme, re.DOTALL)
     assert run(scripts / "python", "-c", example, cwd=tmp_path)
     (package,) = (tmp_path / "env").rglob("site-packages/mbwoa_edu")
-    for needed in ("py.typed", "plots/film/web/player.js", "study/data/paper.csv.gz"):
+    for needed in ("py.typed", "film/web/player.js", "study/data/paper.csv.gz"):
         assert (package / needed).is_file()
     assert list(package.parent.glob("mbwoa_course/data/*.json"))
     installed = run(scripts / "pip", "freeze", cwd=tmp_path).lower()

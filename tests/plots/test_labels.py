@@ -13,9 +13,9 @@ from matplotlib.text import Text
 from PIL import Image
 
 from mbwoa_edu import get_problem, plots, true_front
-from mbwoa_edu.plots.edges import mark_edges
 from mbwoa_edu.plots.fronts import pareto_lines
 from mbwoa_edu.plots.labels import label_in_place, use_legend
+from mbwoa_edu.plots.off_scale import mark_edges
 from mbwoa_edu.problems import mirror, move_inside, rescale
 
 WORDS = {"caption": "", "alt": ""}

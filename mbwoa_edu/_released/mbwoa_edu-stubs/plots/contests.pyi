@@ -5,6 +5,6 @@ from mbwoa_course.figures.contests import (
     draw_midpoints,
     draw_parallelogram,
 )
-from mbwoa_edu._released.slides import ContestView
+from mbwoa_edu._released.drawings import ContestView
 
 __all__ = ["ContestView", "draw_landings", "draw_midpoints", "draw_parallelogram"]

@@ -1,0 +1,122 @@
+"""Mark a download, take the lecturer's own marks, and write the sheet and the pages."""
+
+import hashlib
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+
+from joblib import effective_n_jobs
+from tqdm import tqdm
+
+from mbwoa_course.marking.marks.class_marks import ClassMarks
+from mbwoa_course.marking.marks.kept_notebook import marked_notebook
+from mbwoa_course.marking.running.assessment import Assessment, Assessor
+from mbwoa_course.marking.submissions.choose_notebook import (
+    Submission,
+    choose,
+    typed_id,
+)
+from mbwoa_course.marking.submissions.downloads import find_uploads
+
+CHANGED = "the work has changed since marks were entered by hand"
+
+
+class Marking:
+    def __init__(self, class_marks: ClassMarks, timeout: int) -> None:
+        self.class_marks, self.timeout = class_marks, timeout
+        self.course, self.record = class_marks.course, class_marks.record
+        self.assignment = self.course.assignment
+        self.messages: list[str] = []  # about the download, and not about a row
+
+    def run(self, download: Path, jobs: int) -> None:
+        """Mark what is new in a download. Each result is saved as it comes."""
+        students, unowned = find_uploads(download, self.course.root)
+        self.messages += [f"{name} is nobody's, and is left out." for name in unowned]
+        self.class_marks.read_edits()  # so that a mistake in the sheet is named early
+        self.course.register()
+        self.class_marks.take_edits()
+        # One notebook, named by itself, is the lecturer's choice among attempts.
+        chosen = download.suffix.lower() == ".ipynb"
+        submissions = [choose(uploads, self.assignment) for uploads in students]
+        due = [each for each in submissions if self._needs_marking(each, chosen)]
+        self.record.unfinished = bool(due)
+        self.record.save()
+        self._assess(due, jobs)
+        self.record.unfinished = False
+        self.record.save()
+
+    def _fingerprint(self, submission: Submission, work: str) -> str:
+        """Changes with anything on which the automatic marks depend."""
+        texts = (work, typed_id(submission.cells), self.course.secret())
+        master = self.assignment.path.read_bytes()
+        return hashlib.sha256(master + repr(texts).encode()).hexdigest()
+
+    def _needs_marking(self, submission: Submission, chosen: bool) -> bool:
+        work = submission.digest()
+        student = self.record.row_for(submission, work)
+        record = self.record.students.get(student)
+        if record is None:
+            return True
+        if not chosen and self.record.has_later(student, submission.owner, work):
+            self.messages.append(f"{student}: other work has replaced this, and stays.")
+            return False
+        if record["readable"] and not submission.cells:
+            self._hold(student, [f"a later file was not marked: {submission.notes[0]}"])
+            return False
+        waited = record.get("limit", self.timeout) == self.timeout
+        if record["ran"] == self._fingerprint(submission, work) and waited:
+            self._note(student, submission)
+            return False
+        return True
+
+    def _assess(self, due: list[Submission], jobs: int) -> None:
+        assessor = Assessor(self.assignment, self.course.secret(), self.timeout)
+        pool = ThreadPoolExecutor(effective_n_jobs(jobs))
+        try:
+            runs = {pool.submit(assessor.assess, each): each for each in due}
+            for run in tqdm(
+                as_completed(runs), total=len(due), unit="notebook", disable=not due
+            ):
+                self._enter(runs.pop(run), run.result())
+        finally:
+            assessor.runner.stop.set()
+            pool.shutdown(cancel_futures=True)
+
+    def _enter(self, submission: Submission, found: Assessment) -> None:
+        work, report = submission.digest(), found.report
+        student = self.record.row_for(submission, work)
+        if submission.cells:
+            notebook = marked_notebook(self.assignment, submission.cells, found)
+            self.course.keep(student, notebook)
+        marks = {task: task_mark.mark for task, task_mark in found.task_marks.items()}
+        by_hand = self.course.enter(student, marks)
+        record = self.record.students.setdefault(student, {})
+        if record.get("work", work) != work:
+            earlier = {*record.get("earlier", []), record["work"]} - {work}
+            record |= {"earlier": sorted(earlier), "holds": [], "settled": []}
+            self._hold(student, [CHANGED] * by_hand)
+        lacking = any(o["kind"] == "lacking" for o in report.outcomes.values())
+        retry = report.crashed or lacking or report.facts.get("lacking")
+        record.pop("limit", None)
+        record |= {"limit": self.timeout} if report.trouble else {}
+        record |= {
+            "ran": None if retry else self._fingerprint(submission, work),
+            "again": by_hand and "work" not in record,  # so a change cannot be told
+            "work": work,
+            "typed": found.typed_id,
+            "readable": bool(submission.cells),
+            "trouble": found.notes,
+            "reasons": {t: v.reason for t, v in found.task_marks.items() if v.reason},
+        }
+        self._note(student, submission)
+        self.record.save()
+
+    def _note(self, student: str, submission: Submission) -> None:
+        self.record.students[student]["notes"] = submission.notes
+        self.record.set_owner(student, submission.owner)
+        self._hold(student, submission.holds)
+
+    def _hold(self, student: str, reasons: list[str]) -> None:
+        """Keep a row out of the upload until a person has seen why."""
+        record = self.record.students[student]
+        known = record.setdefault("holds", []) + record.get("settled", [])
+        record["holds"] += [reason for reason in reasons if reason not in known]

@@ -1,0 +1,1 @@
+"""The lecturer's notebook of an assignment, and the students' version of it."""

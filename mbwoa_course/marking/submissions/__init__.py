@@ -1,0 +1,1 @@
+"""Stage 1: from a platform's download to one notebook for each student."""

@@ -1,0 +1,49 @@
+"""Where the book and its built site are, and how to read a built page."""
+
+from importlib.metadata import distribution
+from pathlib import Path
+
+from bs4 import BeautifulSoup, Tag
+
+ROOT = Path(__file__).parents[2]
+BOOK = ROOT / "book"
+MATHJAX = "_static/tex-svg-full.js"
+PDF = "swarm-multi-objective-optimization.pdf"
+FONTS = "dist/theme/fonts/source-sans-pro"  # within reveal.js
+
+
+class PublishError(Exception):
+    """Something that an author can mend. The message says what."""
+
+
+def reveal_folder() -> Path:
+    package = distribution("sphinx-revealjs")
+    return Path(str(package.locate_file("sphinx_revealjs/_static/revealjs")))
+
+
+def parse(html: str) -> BeautifulSoup:
+    return BeautifulSoup(html, "html.parser")
+
+
+def read_page(site: Path, name: str) -> BeautifulSoup:
+    path = site / f"{name}.html"
+    if not path.is_file():
+        raise PublishError(f"There is no {path}. Run make book first.")
+    return parse(path.read_text("utf-8"))
+
+
+def read_article(site: Path, name: str) -> Tag:
+    """A page's own content, without the theme and the links that we add."""
+    article = read_page(site, name).select("article.bd-article")[0]
+    remove(article, ".headerlink, .published, picture source")
+    return article
+
+
+def remove(within: Tag, selector: str) -> None:
+    for element in within.select(selector):
+        element.extract()
+
+
+def words(element: Tag) -> str:
+    """An element's text on one line, without its scripts and styles."""
+    return " ".join(element.get_text().split())

@@ -1,0 +1,80 @@
+"""Builds the site, its slides and its PDF; or one chapter or deck, to try it."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from mbwoa_course.site.browser import chromium
+from mbwoa_course.site.build import build_chapter, build_site
+from mbwoa_course.site.built_pages import ROOT, PublishError
+from mbwoa_course.site.download_links import add_links
+from mbwoa_course.site.slides.build import (
+    build_all,
+    build_deck,
+    copy_assets,
+    find_source,
+)
+from mbwoa_course.site.slides.check import browser_faults, shape_faults
+
+
+def make_book(options: argparse.Namespace) -> None:
+    first_page = build_site()
+    add_links(first_page.parent)  # to slides and a PDF that were made before
+    print(f"Wrote {first_page}")
+
+
+def try_chapter(options: argparse.Namespace) -> None:
+    print(f"Wrote {build_chapter(options.chapter)}")
+
+
+def make_slides(options: argparse.Namespace) -> None:
+    decks = build_all(options.site)
+    add_links(options.site)
+    print(f"Wrote {len(decks)} decks to {options.site / 'slides'}")
+
+
+def try_deck(options: argparse.Namespace) -> None:
+    deck = build_deck(find_source(options.chapter), options.site)
+    copy_assets(options.site)
+    with chromium() as browser:
+        faults = shape_faults(deck) + browser_faults(browser, deck, options.pictures)
+    print(f"Wrote {deck}")
+    if faults:
+        raise PublishError("\n".join(faults))
+    print("Every slide fits.")
+
+
+def make_pdf(options: argparse.Namespace) -> None:
+    from mbwoa_course.site.pdf.build import build_pdf  # the slides do without pypdf
+
+    with chromium() as browser:
+        path = build_pdf(browser, options.site)
+    add_links(options.site)
+    print(f"Wrote {path} ({path.stat().st_size / 1e6:.1f} MB)")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m publish", description=__doc__)
+    commands = parser.add_subparsers(required=True)
+    commands.add_parser("book", help="write the site").set_defaults(run=make_book)
+    chapter = commands.add_parser("chapter", help="write one chapter's page")
+    chapter.add_argument("chapter", help="its number")
+    chapter.set_defaults(run=try_chapter)
+    for name, run, purpose in [
+        ("slides", make_slides, "write every deck into the site"),
+        ("deck", try_deck, "write one deck, and check it in a browser"),
+        ("pdf", make_pdf, "write the PDF into the site"),
+    ]:
+        command = commands.add_parser(name, help=purpose)
+        command.set_defaults(run=run)
+        command.add_argument(
+            "--site", type=Path, default=ROOT / "_build/html", help="the built site"
+        )
+    deck = commands.choices["deck"]
+    deck.add_argument("chapter", help="its number, or the path of a deck's source")
+    deck.add_argument("--pictures", type=Path, help="a folder for a PNG of each slide")
+    options = parser.parse_args()
+    try:
+        options.run(options)
+    except PublishError as error:
+        sys.exit(str(error))

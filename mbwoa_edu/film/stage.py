@@ -1,0 +1,157 @@
+"""The two panels, decision space and objective space: axes, curves and positions."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from pymoo.core.problem import Problem
+
+from mbwoa_edu.film import axis_limits
+from mbwoa_edu.film.axis_limits import padded
+from mbwoa_edu.film.pareto_lines import pareto_lines
+from mbwoa_edu.film.records import Layer, Panel, Points, View
+from mbwoa_edu.film.spider_ids import Turn
+from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.support.arrays import Array, Indices
+
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+#: Where a unit of each of three objectives goes on the flat page.
+PROJECTION = np.array([(-0.66, -0.3), (0.75, -0.26), (0, 0.92)])
+DOTS = 400  # across a curve, so that they make a line that shows its gaps
+
+
+class Stage:
+    """A point's columns are two for each panel, and then any three objectives."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        front: Array | None,
+        turns: list[Turn],
+        variables: Sequence[int],
+        objectives: Sequence[int],
+    ) -> None:
+        self.problem, self.solid = problem, len(objectives) == 3
+        self.variables, self.objectives = list(variables), list(objectives)
+        last = turns[-1].now.archive
+        goal = _finite(last.F if front is None else front)[:, self.objectives]
+        self.corner, extent = goal.min(axis=0), np.ptp(goal, axis=0)
+        self.unit = np.where(extent > 0, extent, 1)
+        self.box = self._box()
+        self.views = self._views(turns, goal)
+        self.points = Points(self._decimals())
+        self.background = self._pareto_set() + self._front(front) + self._three_axes()
+
+    def place(self, solutions: Solutions) -> Indices:
+        """The points of evaluated solutions, which show in both panels."""
+        return self.points(self._rows(solutions.X, solutions.F[:, self.objectives]))
+
+    def position(self, X: Array) -> Indices:
+        """The points of positions that were not evaluated: in decision space only."""
+        return self._only(0, self._flat(X))
+
+    def panels(self, square: bool) -> list[Panel]:
+        """Decision space and objective space."""
+        x = [_name("x", j) for j in self.variables]
+        f = [_name("f", j) for j in self.objectives]
+        shown, n_var, n_obj = len(f), self.problem.n_var, self.problem.n_obj
+        first = "decision space" + f" (2 of {n_var} variables)" * (n_var > 2)
+        second = "objective space" + f" ({shown} of {n_obj})" * (n_obj > shown)
+        labels = None if self.solid else (x[0], f[0]) if shown == 1 else (f[0], f[1])
+        return [
+            Panel(first, (0, 1), (x[0], "".join(x[1:])), self.box, square),
+            Panel(second, (2, 3), labels, None, self.solid),
+        ]
+
+    def columns(self) -> dict[str, list[int]]:
+        """Which columns hold the variables and the objectives that are shown."""
+        f = {1: [3], 2: [2, 3], 3: [4, 5, 6]}[len(self.objectives)]
+        return {"x": [0, 1][: len(self.variables)], "f": f}
+
+    def curve(self, panel: int, P: Array, look: str, name: str) -> list[Layer]:
+        """A curve through the rows of `P`, with its name beside it."""
+        P = P[P[:, 0].argsort(kind="stable")]
+        cells = np.rint(P / np.maximum(np.ptp(P, axis=0) / DOTS, 1e-300))
+        dots = self._only(
+            panel, P[np.sort(np.unique(cells, axis=0, return_index=True)[1])]
+        )
+        beside = dots[[int((0.75, 0.5)[panel] * len(dots))]]
+        return [Layer("dots", look, dots), Layer("texts", look, beside, texts=[name])]
+
+    def _flat(self, X: Array) -> Array:
+        """Two variables; a problem that has only one lies along a line."""
+        return np.hstack([X[:, self.variables], np.zeros((len(X), 1))])[:, :2]
+
+    def _rows(self, X: Array, F: Array) -> Array:
+        flat = self._flat(X)
+        if self.solid:
+            with np.errstate(invalid="ignore"):  # a failed point has no place
+                return np.hstack([flat, self._project(F), F])
+        return np.hstack([flat, flat[:, : 2 - F.shape[1]], F])
+
+    def _project(self, F: Array) -> Array:
+        return (F - self.corner) / self.unit @ PROJECTION
+
+    def _only(self, panel: int, P: Array) -> Indices:
+        rows = np.full((len(P), len(self.points.scale)), np.nan)
+        rows[:, 2 * panel : 2 * panel + 2] = P
+        return self.points(rows)
+
+    def _box(self) -> View:
+        low, high = self._flat(np.array([self.problem.xl, self.problem.xu], float))
+        return (*padded(low[0], high[0]), *padded(low[1], high[1]))
+
+    def _views(self, turns: list[Turn], goal: Array) -> list[View]:
+        """The view at the start of each turn, and at the end of the last."""
+        swarms = [turn.parents for turn in turns] + [turns[-1].now.archive]
+        flat = [self._rows(s.X, s.F[:, self.objectives])[:, 2:4] for s in swarms]
+        if self.solid:
+            goal = np.vstack([self._project(goal), 1.4 * PROJECTION])
+        elif len(self.objectives) == 1:  # seen from the side: all of x against f
+            ends = [bound[self.variables[0]] for bound in self.problem.bounds()]
+            goal = np.column_stack([ends, [goal.min()] * 2])
+        return axis_limits.views(flat, goal)
+
+    def _decimals(self) -> list[int]:
+        """Enough for a thousandth of the closest view."""
+        spans = np.diff(np.reshape([self.box, *self.views], (-1, 2, 2)))[..., 0]
+        least = np.r_[spans[0], spans[1:].min(axis=0), self.unit[: 3 * self.solid]]
+        return list(3 - np.floor(np.log10(least)).astype(int))
+
+    def _pareto_set(self) -> list[Layer]:
+        lines = pareto_lines(self.problem, self.variables)
+        return self.curve(0, lines, "set", "Pareto set") if len(lines) else []
+
+    def _front(self, front: Array | None) -> list[Layer]:
+        if front is None or len(self.objectives) == 1:
+            return []
+        F = front[:, self.objectives]
+        if front.shape[1] == 2:
+            return self.curve(1, F, "front", "true front")
+        few = np.random.default_rng(0).permutation(F)[: 3 * DOTS]
+        flat = self._project(few) if self.solid else few
+        return [Layer("dots", "surface", self._only(1, flat))]
+
+    def _three_axes(self) -> list[Layer]:
+        if not self.solid:
+            return []
+        ends = self.corner + self.unit
+        names = [
+            f"{_name('f', j)} = {v:.3g}"
+            for j, v in zip(self.objectives, ends, strict=True)
+        ]
+        corner, tips = self._only(1, 0 * PROJECTION), self._only(1, PROJECTION)
+        return [
+            Layer("lines", "axis", corner, tips),
+            Layer("texts", "axis", self._only(1, 1.27 * PROJECTION), texts=names),
+        ]
+
+
+def _name(symbol: str, column: int) -> str:
+    return symbol + str(column + 1).translate(SUBSCRIPTS)
+
+
+def _finite(F: Array) -> Array:
+    F = F[np.isfinite(F).all(axis=1)]
+    if not len(F):
+        raise ValueError("This run found no point with finite objectives to show.")
+    return F

@@ -1,0 +1,39 @@
+// The numbers of the spider who is followed.
+
+class Card {
+  constructor(parent, player) {
+    const box = html(parent, "div", { class: "mbwoa-card" });
+    const row = html(box, "div", { class: "mbwoa-who" });
+    this.name = html(row, "span");
+    button(row, "Follow the previous one", () => player.followNext(-1), "‹");
+    button(row, "Follow the next one", () => player.followNext(1), "›");
+    this.release = button(row, "Let go", () => player.follow(null));
+    this.list = html(box, "dl");
+  }
+
+  show(animation, t, who, chosen) {
+    const card = animation.cards[t];
+    const row = card.who.indexOf(who);
+    const name = `${animation.noun} ${who}${animation.title && ` of ${animation.title}`}`;
+    const born = Object.keys(animation.cards).some((u) => u < t && animation.cards[u].who.includes(who));
+    const absent = row < 0 ? `, who ${born ? "has lost its place" : "is not born yet"}` : "";
+    const invitation = chosen && !absent ? "" : `Click any ${animation.noun} to follow it.`;
+    this.name.textContent = who ? `Following ${name}${absent}. ${invitation}` : invitation;
+    this.release.hidden = !chosen;
+    this.list.replaceChildren();
+    const add = (label, text) => {
+      const pair = html(this.list, "div");
+      html(pair, "dt", {}, label);
+      html(pair, "dd", {}, text);
+    };
+    if (row < 0) return;
+    for (const [label, values] of Object.entries(card.facts)) add(label, values[row % values.length]);
+    for (const [label, numbers] of Object.entries(card.places)) {
+      const point = animation.points.run[numbers[row]];
+      const known = Object.entries(animation.columns).filter(([, columns]) => point[columns[0]] !== null);
+      add(label, known.map(([symbol, columns]) => `${symbol} (${columns.map((c) => numeral(point[c])).join(", ")})`).join("\n"));
+    }
+    // It never shrinks while it plays, so that the page below stays still.
+    this.list.style.minHeight = `${this.list.offsetHeight}px`;
+  }
+}

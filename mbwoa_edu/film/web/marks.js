@@ -1,0 +1,165 @@
+// One panel of a run: it draws the layers of a transition, and moves their marks.
+
+const CHEVRON = "M-5 3L0 -3.5L5 3L3 4L0 0L-3 4Z"; // stands at the edge for a mark beyond it
+
+const markStyle = (look) => {
+  const edge = { paper: "var(--paper)", ink: "currentColor", own: look.colour }[look.edge];
+  const hollow = look.edge === "own";
+  return `fill:${hollow ? "none" : look.colour};stroke:${edge};stroke-width:${hollow ? look.width : 0.6}`;
+};
+
+const lineStyle = (look, width = look.width) =>
+  `fill:none;stroke:${look.colour};stroke-width:${width};stroke-dasharray:${look.dashed ? "4 3" : "none"}`;
+
+class Panel extends Axes {
+  constructor(parent, spec, animation, settings) {
+    const box = html(parent, "div", { class: `mbwoa-space mbwoa-${spec.track}` });
+    if (spec.title) html(box, "div", { class: "mbwoa-title" }, spec.title);
+    super(box, spec);
+    Object.assign(this, { spec, animation }, settings);
+    if (spec.shades) this.image = svg(this.root, "image", { href: spec.shades, preserveAspectRatio: "none" });
+    this.inside = svg(this.root, "svg"); // cuts lines off at the axes
+    [this.marks, this.rings, this.words] = [0, 1, 2].map(() => svg(this.root, "g"));
+    this.note = svg(this.root, "text", { class: "mbwoa-note", "text-anchor": "end" });
+  }
+
+  // Takes the layers of a new transition. Some keep only the followed spider's row.
+  take(layers, followed) {
+    for (const group of [this.inside, this.marks, this.rings, this.words]) group.replaceChildren();
+    const table = this.animation.points[this.spec.track];
+    const place = (number) => this.spec.columns.map((column) => table[number][column]);
+    this.drawn = [...this.animation.background, ...layers]
+      .filter((layer) => layer?.track === this.spec.track)
+      .map((layer) => {
+        const rows = [...layer.start.keys()].filter((row) => !layer.followed_only || layer.who[row] === followed);
+        const items = rows
+          .map((row) => ({ row, a: place(layer.start[row]), b: place((layer.end ?? layer.start)[row]) }))
+          .filter(({ a, b }) => ![...a, ...b].includes(null));
+        const changes = layer.end || layer.effect || layer.fade[0] !== layer.fade[1];
+        const paint = items.length && this[`make_${layer.shape}`](layer, this.looks[layer.look], items, followed);
+        return { layer, items, paint, changes };
+      })
+      .filter(({ paint }) => paint);
+    this.fresh = true;
+  }
+
+  paint(p, view) {
+    view = this.spec.view ?? view;
+    const all = this.fit(view) || this.fresh;
+    if (all) {
+      const box = { x: this.left, y: this.top, width: this.right - this.left, height: this.bottom - this.top };
+      set(this.inside, { ...box, viewBox: Object.values(box).join(" ") });
+      if (this.image) set(this.image, box);
+      set(this.note, { x: this.right, y: Math.max(this.top - 14, 8) });
+    }
+    for (const { paint, changes } of this.drawn) if (all || changes) paint(p);
+    const beyond = this.drawn.some(({ items }) => items.some((item) => item.beyond && item.opacity > 0));
+    const note = beyond ? "∧ off the scale" : "";
+    if (this.note.textContent !== note) this.note.textContent = note;
+    this.fresh = false;
+  }
+
+  pixel = ([x, y]) => [this.x(x), this.y(y)];
+  pinned = ([x, y]) => [clamp(x, this.left, this.right), clamp(y, this.top, this.bottom)];
+
+  // The number of the spider nearest to a click, if one is near enough.
+  nearest({ clientX, clientY }) {
+    const corner = this.root.getBoundingClientRect();
+    let [best, least] = [null, 22];
+    for (const { who, at, opacity } of this.drawn.flatMap(({ items }) => items)) {
+      const gap = who && opacity > 0.2 && Math.hypot(corner.x + at[0] - clientX, corner.y + at[1] - clientY);
+      if (who && opacity > 0.2 && gap < least) [best, least] = [who, gap];
+    }
+    return best;
+  }
+
+  make_marks(layer, look, items, followed) {
+    const group = svg(this.marks, "g", { style: markStyle(look), "data-look": layer.look });
+    const travels = layer.end && layer.track === "run";
+    const trails = travels && svg(this.inside, "path", { style: lineStyle(look, 1.3), opacity: 0.45 * layer.fade[0] });
+    const ring = this.looks.followed;
+    const [stagger, golden] = this.stagger;
+    for (const item of items) {
+      item.who = layer.followed_only ? 0 : layer.who?.[item.row];
+      item.delay = stagger * ((layer.start[item.row] * golden) % 1);
+      item.mark = svg(group, "path", { d: look.path, ...(item.who && { "data-who": item.who }) });
+      if (item.who && item.who === followed) {
+        item.ring = svg(this.rings, "path", { d: ring.path, style: markStyle(ring), "data-look": "followed" });
+        if (travels) item.path = svg(this.inside, "path", { style: lineStyle(ring, 1.6) });
+      }
+    }
+    return (p) => {
+      const zoom = this.animation.zoom * clamp(this.size[0] / (layer.track === "run" ? 340 : 600), 0.65, 1);
+      let d = "";
+      for (const item of items) {
+        const own = ease((p - item.delay) / (1 - stagger));
+        const ends = [item.a, item.b].map(this.pixel);
+        const [a, b] = ends.map(this.pinned);
+        const along = (share) => [mix(a[0], b[0], share), mix(a[1], b[1], share)];
+        const [x, y] = (item.at = along(own));
+        const [farX, farY] = own === 0 ? ends[0] : own === 1 || !layer.end ? ends[1] : item.at;
+        const beyond = Math.hypot(farX - x, farY - y) > 1;
+        if (beyond !== Boolean(item.beyond)) set(item.mark, { d: beyond ? CHEVRON : look.path });
+        const turn = beyond ? (Math.atan2(farX - x, y - farY) * 180) / Math.PI : 0;
+        const size = { grow: own, flash: 1 + 0.5 * Math.sin(3 * Math.PI * p) ** 2 }[layer.effect] ?? 1;
+        Object.assign(item, { beyond, opacity: look.opacity * mix(...layer.fade, own) });
+        const transform = `translate(${x.toFixed(2)} ${y.toFixed(2)})rotate(${turn})scale(${(zoom * size).toFixed(3)})`;
+        const shown = item.opacity.toFixed(2);
+        // Touching an attribute costs a repaint, even if it stays the same.
+        if (transform !== item.transform) set(item.mark, { transform });
+        if (shown !== (item.shown ?? "1.00")) set(item.mark, { "fill-opacity": shown, "stroke-opacity": shown });
+        Object.assign(item, { transform, shown });
+        if (item.ring) set(item.ring, { transform, opacity: 4 * item.opacity });
+        if (trails && own > 0 && own < 1) d += `M${along(own ** 3)}L${item.at}`;
+        if (item.path) set(item.path, { d: `M${a}L${item.at}` });
+      }
+      if (trails) set(trails, { d });
+    };
+  }
+
+  // Lines, wedges and dots are each one path, of which `part` gives a piece.
+  make_path(layer, look, items, style, part) {
+    const path = svg(this.inside, "path", { style, "data-look": layer.look, "data-shape": layer.shape });
+    return (p) => {
+      const reach = layer.effect === "grow" ? ease(p) : 1;
+      const d = items.map(({ a, b }) => part(this.pixel(a), this.pixel(b), reach)).join("");
+      set(path, { d, opacity: look.opacity * mix(...layer.fade, ease(p)) });
+    };
+  }
+
+  make_dots(layer, look, items) {
+    return this.make_path(layer, look, items, `${lineStyle(look)};stroke-linecap:round`, (a) => `M${a}h0`);
+  }
+
+  make_lines(layer, look, items) {
+    const part = (a, b, reach) => `M${a}L${mix(a[0], b[0], reach)},${mix(a[1], b[1], reach)}`;
+    return this.make_path(layer, look, items, lineStyle(look), part);
+  }
+
+  make_wedges(layer, look, items) {
+    return this.make_path(layer, look, items, `fill:${look.colour};fill-opacity:0.3`, (a, b, reach) => {
+      const [x, y] = this.pixel([0, 0]);
+      const [from, to] = [a, b].map((end) => Math.atan2(end[1] - y, end[0] - x));
+      const turn = reach * Math.atan2(Math.sin(to - from), Math.cos(to - from));
+      const r = Math.min(...[a, b].map((end) => Math.hypot(end[0] - x, end[1] - y)));
+      const rim = (angle) => [x + r * Math.cos(angle), y + r * Math.sin(angle)];
+      return `M${x},${y}L${rim(from)}A${r},${r} 0 0 ${+(turn > 0)} ${rim(from + turn)}Z`;
+    });
+  }
+
+  make_texts(layer, look, items) {
+    const texts = items.map(({ row }) => svg(this.words, "text", {}, layer.texts[row % layer.texts.length]));
+    return (p) =>
+      items.forEach(({ a }, i) => {
+        const [[x, y], [across, down]] = [this.pinned(this.pixel(a)), look.offset];
+        const half = 4.3 * texts[i].textContent.length;
+        const fits = (at, low, high, step) =>
+          layer.followed_only && clamp(at + step, low, high) !== at + step ? at - step : clamp(at + step, low, high);
+        set(texts[i], {
+          x: clamp(fits(x, this.left, this.right, across), this.left + half, this.size[0] - half),
+          y: fits(y, this.top - 12, this.bottom - 8, down),
+          opacity: mix(...layer.fade, ease(p)),
+        });
+      });
+  }
+}
