@@ -1,20 +1,31 @@
-"""Speed and memory of MBWOA, as ratios measured in one process. Run: make bench"""
+"""Speed and memory of MBWOA, as ratios from one run. Run: make bench"""
 
 import statistics
+import subprocess
+import sys
 import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from typing import Any
+from unittest import mock
 
 from pymoo.algorithms.moo.cmopso import CMOPSO
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize
 
 from mbwoa_edu import MBWOA, get_problem, make_problem, optimize
+from mbwoa_edu.support.libraries import installed
 
 Run = Callable[..., object]
 BUDGET = 10_000
+OURS = "from mbwoa_edu import optimize; optimize('ZDT1', seed=1)"
+THEIRS = """
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.optimize import minimize
+from pymoo.problems import get_problem
+minimize(get_problem("zdt1"), NSGA2(pop_size=100), ("n_eval", 10_000), seed=1)
+"""
 
 
 def median_seconds(runs: list[Run], repeats: int) -> list[float]:
@@ -42,6 +53,31 @@ def against(ours: str, name: str, rival: Any, repeats: int) -> None:
     theirs = partial(minimize, problem, rival(pop_size=100), ("n_eval", BUDGET))
     a, b = median_seconds([partial(optimize, problem, ours), theirs], repeats)
     print(f"  {ours:8} {name:5} {b / a:5.1f} times as fast as {rival.__name__}")
+
+
+def without_moocore(name: str) -> None:
+    def run(seed: int, blocked: dict[str, None]) -> None:
+        installed.cache_clear()
+        with mock.patch.dict(sys.modules, blocked):
+            installed("moocore")  # the answer is kept for the run
+        optimize(name, seed=seed)
+
+    runs = [partial(run, blocked=b) for b in ({"moocore": None}, {})]
+    plain, usual = median_seconds([*runs], 15)
+    print(f"  MBWOA    {name:5} {plain / usual:5.2f} times as long without moocore")
+
+
+def whole_processes() -> None:
+    def python(*arguments: str, seed: int) -> None:
+        subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+
+    commands = [["-c", OURS], ["-c", THEIRS], ["-m", "mbwoa_edu", "--help"]]
+    commands.append(["-c", "import numpy"])
+    runs: list[Run] = [partial(python, *command) for command in commands]
+    ours, theirs, helping, numpy = median_seconds(runs, 15)
+    print("A whole process, with its imports")
+    print(f"  MBWOA on ZDT1 is {theirs / ours:.1f} times as fast as NSGA2")
+    print(f"  mbwoa --help takes {helping / numpy:.1f} times as long as import numpy")
 
 
 def sized(pop_size: int = 100, n_var: int = 30, evaluations: int = BUDGET) -> Run:
@@ -86,6 +122,8 @@ if __name__ == "__main__":
         against("MBWOA", name, CMOPSO, 3)
         against("MBWOA-R", name, NSGA2, 7)
         against("MBWOA-HV", name, NSGA2, 7)
+        without_moocore(name)
+    whole_processes()
     print("MBWOA on ZDT1, relative to 100 spiders, 30 variables and that budget")
     scaling()
     two_workers()

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mbwoa_edu.study.paper import beside_paper
+from mbwoa_edu.study.paper_numbers import beside_paper
 from mbwoa_edu.study.statistics import summarise
 
 

@@ -5,6 +5,7 @@ moocore is installed, it does the sorting in less time, and with the same result
 """
 
 from dataclasses import dataclass
+from types import ModuleType
 from typing import Self
 
 import numpy as np
@@ -81,7 +82,7 @@ def peel_fronts(dominates: Mask, count: int) -> Indices:
 
 def in_first_front(F: Array) -> Mask:
     """Whether no other row dominates each row. Copies do not dominate each other."""
-    if moocore := installed("moocore"):
+    if moocore := _moocore_for(F):
         return moocore.is_nondominated(F, keep_weakly=True)
     return dominance_table(F).sum(axis=0) == 0
 
@@ -92,7 +93,7 @@ def rank(F: Array, violation: Array | None = None) -> Indices:
     Points that break a constraint come after all others, the least violation first.
     """
     if violation is None or not violation.any():
-        if moocore := installed("moocore"):
+        if moocore := _moocore_for(F):
             return moocore.pareto_rank(F) + 1
         return peel_fronts(dominance_table(F), len(F))
     feasible = violation == 0
@@ -143,7 +144,7 @@ def non_dominated(solutions: Solutions) -> Solutions:
     """The first front, with one solution for each distinct objective vector."""
     if solutions.violation.any():  # the feasible, or else the least infeasible
         solutions = solutions[solutions.violation == solutions.violation.min()]
-    if moocore := installed("moocore"):
+    if moocore := _moocore_for(solutions.F):
         return solutions[np.flatnonzero(moocore.is_nondominated(solutions.F))]
     return solutions[in_first_front(solutions.F) & first_copies(solutions.F)]
 
@@ -155,3 +156,8 @@ def update_archive(archive: Solutions, new: Solutions, capacity: int) -> Solutio
         return front
     least_crowded = (-crowding_distance(front.F)).argsort(kind="stable")
     return front[np.sort(least_crowded[:capacity])]
+
+
+def _moocore_for(F: Array) -> ModuleType | None:
+    """With infinities in three or more objectives, moocore 0.3 errs or crashes."""
+    return installed("moocore") if np.isfinite(F).all() else None

@@ -7,7 +7,7 @@ from PIL import Image
 
 from mbwoa_edu import MBWOA, igd, optimize, true_front
 from mbwoa_edu.cli import main
-from mbwoa_edu.plots.report import write_report
+from mbwoa_edu.plots.figure_files import write_report
 from mbwoa_edu.study import load_study, protocols, read_study
 
 

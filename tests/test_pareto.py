@@ -10,7 +10,7 @@ from mbwoa_edu import pareto
 tables = arrays(
     float,
     st.tuples(st.integers(1, 30), st.integers(1, 5)),
-    elements=st.sampled_from([-1.0, -0.0, 0.0, 1.0, 2.0]),
+    elements=st.sampled_from([-1.0, -0.0, 0.0, 1.0, 2.0, np.inf, -np.inf]),
     fill=st.nothing(),
 )
 

@@ -32,7 +32,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> None:
-    from mbwoa_edu.plots.report import write_report  # matplotlib is slow to import
+    from mbwoa_edu.plots.figure_files import (
+        write_report,  # matplotlib is slow to import
+    )
 
     name, folder = arguments.study, arguments.out
     if folder.is_file():

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from mbwoa_edu import epsilon_additive, igd_plus, true_front
-from mbwoa_edu.study.front_sets import FrontFile, load
+from mbwoa_edu.study.front_reader import FrontFile, load
 from mbwoa_edu.study.scores import INDICATORS, NOTHING_FOUND
 from mbwoa_edu.support.arrays import Array
 

@@ -1,4 +1,4 @@
-"""A sheet of text with a header, which can be written back in the form that it had."""
+"""Reads a spreadsheet's table of text, and writes it back in the form that it had."""
 
 import csv
 import io
@@ -6,33 +6,23 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from mbwoa_edu.files.reader import LEGACY, Line, decode, is_number, read_bytes
+from mbwoa_edu.files.dialect import SEPARATORS, decode, find_separator, is_number
+from mbwoa_edu.files.table import Line, Table, read_bytes
 
-SEPARATORS = ",;\t|"
 HEADER_LINES = 20  # the header is sought among this many
 
 
 @dataclass
-class Sheet:
-    path: Path
+class Sheet(Table):
+    """Its `lines` are those below the header."""
+
     header: Line
-    lines: list[Line]  # those below the header that are not empty
-    separator: str
-    encoding: str
     all_quoted: bool
     line_end: str
 
     @property
-    def legacy(self) -> bool:
-        """Whether it is not Unicode, so that letters beyond ASCII may be misread."""
-        return self.encoding == LEGACY
-
-    @property
     def names(self) -> list[str]:
         return [cell.strip() for cell in self.header.cells]
-
-    def error(self, line: Line, cause: str) -> ValueError:
-        return ValueError(f"{self.path}, line {line.number}: {cause}")
 
     def as_bytes(self, rows: list[list[str]]) -> bytes:
         """`rows` with this sheet's encoding, separator, quotes and line ends."""
@@ -58,7 +48,7 @@ def read_sheet(path: Path, known: str) -> Sheet:
     pattern = rf"(?i)(^|[{SEPARATORS}])[\s\"]*({known})[\s\"]*([{SEPARATORS}]|$)"
     first = min([n for n in filled if re.search(pattern, texts[n])] or filled or [0])
     top = "".join(texts[first : first + 1])
-    separator = max(SEPARATORS, key=re.sub(r'"[^"]*"', "", top).count)
+    separator = find_separator(texts, header=top or ",")
     lines = _lines(texts[first:], separator, first, path)
     if not lines:
         raise ValueError(f"{path} is empty.")
@@ -66,7 +56,7 @@ def read_sheet(path: Path, known: str) -> Sheet:
     quoted = top.count('"') >= 2 * len(header.cells)
     line_end = "\r\n" if "\r" in text else "\n"
     body = [line for line in body if line.cells != header.cells]
-    return Sheet(path, header, body, separator, encoding, quoted, line_end)
+    return Sheet(path, body, [], separator, encoding, header, quoted, line_end)
 
 
 def _lines(texts: list[str], separator: str, skipped: int, path: Path) -> list[Line]:

@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from pymoo.core.algorithm import Algorithm
-from pymoo.core.population import Population
 from pymoo.core.problem import Problem
 
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.run.history import Generation
+from mbwoa_edu.support.libraries import is_instance
+
+PYMOO_ALGORITHM = "pymoo.core.algorithm.Algorithm"
 
 
 def read_history(result: Any, problem: Problem) -> list[Generation]:
     """Consecutive generations that fit the problem, or an error that says why not."""
     history = getattr(result, "history", result)
-    kinds = Generation | Algorithm
     if not isinstance(history, Sequence) or not all(
-        isinstance(g, kinds) for g in history
+        isinstance(g, Generation) or is_instance(g, PYMOO_ALGORITHM) for g in history
     ):
         raise TypeError(
             "result must come from optimize or from pymoo's minimize, or be a list of "
@@ -28,7 +28,8 @@ def read_history(result: Any, problem: Problem) -> list[Generation]:
             "This result has no history. Run optimize with record=True, or pymoo's "
             "minimize with save_history=True."
         )
-    history = _from_pymoo(history) if isinstance(history[0], Algorithm) else history
+    if is_instance(history[0], PYMOO_ALGORITHM):
+        history = _from_pymoo(history)
     if (np.diff([now.number for now in history]) != 1).any():
         raise ValueError(
             "This history skips generations, so nobody can be followed through it. "
@@ -43,7 +44,7 @@ def read_history(result: Any, problem: Problem) -> list[Generation]:
     return list(history)
 
 
-def _from_pymoo(snapshots: Sequence[Algorithm]) -> list[Generation]:
+def _from_pymoo(snapshots: Sequence[Any]) -> list[Generation]:
     history = []
     for t, now in enumerate(snapshots):
         before = snapshots[max(t - 1, 0)]
@@ -57,14 +58,14 @@ def _from_pymoo(snapshots: Sequence[Algorithm]) -> list[Generation]:
     return history
 
 
-def _offspring(now: Algorithm, parents: Solutions) -> Solutions:
+def _offspring(now: Any, parents: Solutions) -> Solutions:
     """Of those bred one at a time, pymoo keeps only the ones that survive."""
-    if isinstance(now.off, Population) and len(now.off) > 1:
+    if is_instance(now.off, "pymoo.core.population.Population") and len(now.off) > 1:
         return _solutions(now.off)
     members, old = _solutions(now.pop), {x.tobytes() for x in parents.X}
     return members[np.array([x.tobytes() not in old for x in members.X])]
 
 
-def _solutions(members: Population) -> Solutions:
+def _solutions(members: Any) -> Solutions:
     X, F, violation = members.get("X", "F", "CV")
     return Solutions(X.astype(float), F, violation.reshape(len(X)))

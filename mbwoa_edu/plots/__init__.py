@@ -13,9 +13,9 @@ from mbwoa_edu.plots.display import (
     static_sliders,
     still,
 )
+from mbwoa_edu.plots.listings import source, table
 from mbwoa_edu.plots.marks import arrows, curve, points
 from mbwoa_edu.plots.player.animate import animate_run
-from mbwoa_edu.plots.text import source, table
 
 __all__ = [
     "animate",

@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 
 from mbwoa_edu.plots.fronts import objective_space
 from mbwoa_edu.plots.labels import use_legend
+from mbwoa_edu.plots.listings import scrolling
 from mbwoa_edu.plots.marks import points
 from mbwoa_edu.plots.page import Page
-from mbwoa_edu.plots.text import scrolling
 from mbwoa_edu.problems import true_front
 from mbwoa_edu.study import median_runs
 from mbwoa_edu.study.tables import grid, number

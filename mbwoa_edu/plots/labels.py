@@ -14,8 +14,8 @@ from matplotlib.colors import to_rgb
 from matplotlib.text import Annotation
 from scipy.spatial import KDTree
 
-from mbwoa_edu.plots.occupied_space import Occupied, occupied_by_each
 from mbwoa_edu.plots.marks import halo
+from mbwoa_edu.plots.occupied_space import Occupied, occupied_by_each
 from mbwoa_edu.support.arrays import Array
 
 CELL = 2  # the grain of the map of what is covered

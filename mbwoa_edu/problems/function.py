@@ -18,6 +18,7 @@ from mbwoa_edu.problems.output import (
 )
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import as_floats, whole_number, worker_count
+from mbwoa_edu.support.libraries import installed
 
 Function = Callable[[Array], Any]
 TRIALS = 20  # points tried in search of one where the function returns something
@@ -49,6 +50,8 @@ def make_problem(
         n_jobs: worker processes, for slow functions; -1 is one for each core.
     """
     n_jobs = worker_count(n_jobs)
+    if n_jobs != 1 and not installed("joblib"):
+        raise ImportError("n_jobs needs the library joblib, which is not installed.")
     low, high = box(lower, upper, n_var)
     objectives = _Outputs("f", f, vectorized)
     if n_obj is None:

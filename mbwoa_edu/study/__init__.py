@@ -1,7 +1,7 @@
 """Many runs, their statistics and their files, and the paper's own numbers."""
 
-from mbwoa_edu.study.front_sets import read_front, read_fronts
-from mbwoa_edu.study.paper import (
+from mbwoa_edu.study.front_reader import read_front, read_fronts
+from mbwoa_edu.study.paper_numbers import (
     ABLATIONS,
     RIVALS,
     beside_paper,

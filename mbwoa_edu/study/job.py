@@ -13,8 +13,9 @@ from mbwoa_edu.indicators import igd
 from mbwoa_edu.problems.catalogue import known_front
 from mbwoa_edu.run import optimize
 from mbwoa_edu.run.history import Generation
+from mbwoa_edu.study.samples import own_copy, sample_problem
 from mbwoa_edu.study.scores import INDICATORS, score
-from mbwoa_edu.study.settings import Setting, own_copy, pack, problem_record
+from mbwoa_edu.study.settings_cell import Record, pack
 from mbwoa_edu.study.study_file import Row
 from mbwoa_edu.support.arrays import Array
 
@@ -29,8 +30,8 @@ class Job:
     problem: Problem
     algorithm: Any
     row: Row
-    #: for a file: the problem's spelling, if it has one, and the algorithm's setting
-    settings: tuple[str, Setting] | None = None
+    problem_name: str = ""  #: for a study file
+    algorithm_record: Record | None = None  #: None if there is no study file
 
     def attempt(self) -> Row:
         """The finished row, or one with an ``error``. Either has ``warnings``."""
@@ -59,10 +60,10 @@ class Job:
         )
         seconds = round(time.perf_counter() - start, 4)
         row = {"evaluations": result.evaluations, "seconds": seconds, "front": result.F}
-        if self.settings:
-            spelt, algorithm = self.settings
-            record = spelt or problem_record(own_copy(self.problem), result.X, seed)
-            row["settings"] = pack(record, algorithm)
+        if self.algorithm_record:
+            sample = sample_problem(own_copy(self.problem), result.X, seed)
+            named = {"name": self.problem_name} | sample
+            row["settings"] = pack(named, self.algorithm_record)
         front = known_front(problem)
         if front is None:
             return row | dict.fromkeys(INDICATORS, np.nan) | {"curve": np.empty(0)}

@@ -14,7 +14,7 @@ from mbwoa_edu.algorithms.control import ArchiveAlone, NoSpider, NoSpiderHV
 from mbwoa_edu.problems import PAPER_PROBLEMS, get_problem, mirror, move_inside, rescale
 from mbwoa_edu.problems.landscapes import held_out
 from mbwoa_edu.problems.two_centres import SHAPES, TwoCentres
-from mbwoa_edu.study.paper import ABLATIONS, RIVALS
+from mbwoa_edu.study.paper_numbers import ABLATIONS, RIVALS
 from mbwoa_edu.support.checks import known_name
 
 FEW_RUNS = 11  # for the studies that are not the paper's

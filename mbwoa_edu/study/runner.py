@@ -11,12 +11,12 @@ from joblib import Parallel, delayed
 from pymoo.core.problem import LoopedElementwiseEvaluation, Problem
 from tqdm import tqdm
 
-from mbwoa_edu.study import study_file
+from mbwoa_edu.study import format_1, study_file
 from mbwoa_edu.study.job import Job
 from mbwoa_edu.study.plan import plan
-from mbwoa_edu.study.sameness import Comparison, check_alike
-from mbwoa_edu.study.scores import correct_scores, score_pooled
-from mbwoa_edu.study.settings import own_copy
+from mbwoa_edu.study.resume_check import check_names, checked_jobs
+from mbwoa_edu.study.samples import own_copy
+from mbwoa_edu.study.scores import score_pooled
 from mbwoa_edu.study.study_file import ARRAYS, REAL, Row
 
 KEY = ("problem", "algorithm", "seed")
@@ -95,7 +95,7 @@ def run_study(
 def read_study(path: str | Path, *, details: bool = False) -> pd.DataFrame:
     """All the runs in a file that `run_study` wrote, with the same columns."""
     rows = study_file.read_rows(Path(path))
-    check_alike(Path(path), rows)
+    check_names(Path(path), rows)
     if not rows:
         raise ValueError(f"{path} has no finished runs.")
     return as_frame(list({_key(row): row for row in rows}.values()), details)
@@ -144,30 +144,30 @@ def _resume(path: Path, jobs: list[Job], n_jobs: int) -> tuple[list[Row], list[J
     if path.suffix == ".gz":
         raise ValueError(f"A study cannot add runs to {path}. Name a plain CSV file.")
     rows = study_file.read_rows(path) if path.exists() else []
-    comparison = Comparison(path, rows, jobs)
-    comparison.check()
-    replays = {_key(old): (job, old) for job, old in comparison.to_replay()}
-    for new in _in_parallel([job for job, _ in replays.values()], n_jobs):
-        comparison.check_replay(*replays[_key(new)], new)
-    corrected = correct_scores(rows, {j.row["problem"]: j.problem for j in jobs})
+    checked = checked_jobs(path, rows, jobs)
+    repeats = {
+        _key(old): (job, old) for job, old in format_1.runs_to_repeat(rows, jobs)
+    }
+    for new in _in_parallel([job for job, _ in repeats.values()], n_jobs):
+        format_1.check_repeat(path, *repeats[_key(new)], new)
+    problems = {job.row["problem"]: job.problem for job in jobs}
+    corrected = format_1.correct_scores(rows, problems)
     if corrected or {_key(job.row) for job in jobs} - set(map(_key, rows)):
         study_file.make_appendable(path, rows)
-    return rows, [comparison.with_settings(job) for job in jobs]
+    return rows, checked
 
 
 def _in_parallel(jobs: list[Job], n_jobs: int) -> Iterator[Row]:
-    """A problem with a pool of its own, or that cannot be copied, stays here."""
+    """A problem that has its own pool, or cannot be copied, runs in this process."""
     problems = {id(job.problem): job.problem for job in jobs}
-    staying = {key for key, problem in problems.items() if _stays(problem)}
+    local = {key for key, problem in problems.items() if _needs_this_process(problem)}
     workers = Parallel(
         n_jobs, return_as="generator_unordered", batch_size=1, max_nbytes=None
     )
-    yield from workers(
-        delayed(j.attempt)() for j in jobs if id(j.problem) not in staying
-    )
-    yield from (job.attempt() for job in jobs if id(job.problem) in staying)
+    yield from workers(delayed(j.attempt)() for j in jobs if id(j.problem) not in local)
+    yield from (job.attempt() for job in jobs if id(job.problem) in local)
 
 
-def _stays(problem: Problem) -> bool:
+def _needs_this_process(problem: Problem) -> bool:
     pooled = type(problem.elementwise_runner) is not LoopedElementwiseEvaluation
     return pooled or own_copy(problem) is problem

@@ -1,16 +1,12 @@
 """The indicators of one run, against the true front or the best that a study found."""
 
 from collections.abc import Callable, Mapping
-from functools import cache
 
 import moocore
 import numpy as np
 import pandas as pd
-from pymoo.core.problem import Problem
 
 from mbwoa_edu.indicators import MARGIN, hypervolume, igd, spread
-from mbwoa_edu.problems.catalogue import known_front
-from mbwoa_edu.study.study_file import Row
 from mbwoa_edu.support.arrays import Array
 
 Indicator = Callable[[Array, Array], float]
@@ -32,28 +28,6 @@ def score(
         except ValueError:  # hypervolume, of a single point or too many objectives
             scores[name] = np.nan
     return scores
-
-
-def correct_scores(rows: list[Row], problems: Mapping[str, Problem]) -> bool:
-    """Mend the HV of format-1 rows, and say whether any changed.
-
-    Release 0.1 scaled each run by its own least values, where those were below 0.
-    """
-    fronts = cache(lambda label: known_front(problems[label]))
-    changed = False
-    for row in rows:
-        if row["format"] > 1 or row["problem"] not in problems or np.isnan(row["HV"]):
-            continue
-        front = fronts(row["problem"])
-        if (
-            front is not None
-            and row["front"].size
-            and min(front.min(), row["front"].min()) < 0
-        ):
-            right = hypervolume(row["front"], front)
-            if not np.isclose(right, row["HV"]):
-                row["HV"], changed = right, True
-    return changed
 
 
 def score_pooled(rows: pd.DataFrame) -> pd.DataFrame:

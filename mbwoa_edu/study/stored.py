@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from mbwoa_edu.study import study_file
-from mbwoa_edu.study.paper import DATA
+from mbwoa_edu.study.paper_numbers import DATA
 from mbwoa_edu.study.protocols import STUDIES, protocol
 from mbwoa_edu.study.runner import read_study, run_study
 from mbwoa_edu.study.scores import INDICATORS
+from mbwoa_edu.study.settings_cell import names_alone
 from mbwoa_edu.study.statistics import median_runs, rank_sum
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import known_name
@@ -48,7 +49,7 @@ def load_study(name: str, *, rerun: bool = False) -> pd.DataFrame:
 def store(name: str, rows: pd.DataFrame, source: Path) -> None:
     """Make `rows`, which were run into the file `source`, the package's own results."""
     written = pd.DataFrame(study_file.read_rows(source))
-    written.loc[written.format > 1, "settings"] = ""  # nobody resumes this copy
+    written["settings"] = written.settings.map(names_alone)  # nobody resumes this copy
     key = ["problem", "algorithm", "seed"]
     rows = rows[rows.algorithm != FROM_PAPER.get(name)].merge(
         written[[*key, "budget", "settings"]].drop_duplicates(key), on=key
@@ -97,9 +98,9 @@ def spot_check(
         return pd.DataFrame(cells, index=["stored", "live", "p"]).T
 
     table = compare(FRESH_SEED)
-    doubted = table.p < STALE_BELOW
-    if doubted.any():
-        table.loc[doubted] = compare(FRESH_SEED + runs)
+    disagrees = table.p < STALE_BELOW
+    if disagrees.any():
+        table.loc[disagrees] = compare(FRESH_SEED + runs)
     return table.assign(agrees=table.p >= STALE_BELOW)
 
 

@@ -13,18 +13,18 @@ from typing import Any
 
 import numpy as np
 
-from mbwoa_edu.files.reader import Line, Table, parse_table, read_bytes
-from mbwoa_edu.files.writer import as_text, from_text, replace_file, write_through
-from mbwoa_edu.study.settings import is_whole
+from mbwoa_edu.files.table import Line, Table, parse_table, read_bytes
+from mbwoa_edu.files.writing import as_text, from_text, replace_file, write_through
+from mbwoa_edu.study.settings_cell import is_valid
 
 Row = dict[str, Any]
 
 FORMAT = 2  # of a line whose settings are JSON; any other line is as in format 1
-WHOLE = ("seed", "budget", "evaluations")
+INTEGERS = ("seed", "budget", "evaluations")
 REAL = ("IGD", "HV", "Spread", "seconds")
 LABELS = ("problem", "algorithm", "settings")
 ARRAYS = ("curve", "front")
-COLUMNS = ("format", *LABELS[:2], *WHOLE, *REAL, "settings", *ARRAYS, "end")
+COLUMNS = ("format", *LABELS[:2], *INTEGERS, *REAL, "settings", *ARRAYS, "end")
 HEADER = (",".join(COLUMNS) + "\n").encode()
 END = "ok"  # the last cell of a line that was written whole
 
@@ -51,8 +51,10 @@ def _whole_lines(content: bytes) -> bytes:
     if not content.startswith(HEADER):
         return content
     kept, _, tail = content.rpartition(b"\n")
-    torn = re.match(rb"[12](,|$)", tail) or not tail.strip(b"\0")
-    return kept + b"\n" if torn and not tail.endswith(f",{END}".encode()) else content
+    cut_short = re.match(rb"[12](,|$)", tail) or not tail.strip(b"\0")
+    return (
+        kept + b"\n" if cut_short and not tail.endswith(f",{END}".encode()) else content
+    )
 
 
 def read_rows(path: Path) -> list[Row]:
@@ -70,7 +72,7 @@ def read_rows(path: Path) -> list[Row]:
         _check_line(table, line, where)
         for j in (where[name.lower()] for name in REAL[:3]):
             line.cells[j] = line.cells[j] or "nan"  # as pandas saves it
-    numeric = [where[name.lower()] for name in WHOLE + REAL]
+    numeric = [where[name.lower()] for name in INTEGERS + REAL]
     values = table.numbers(lines, numeric)
     return [_row(table, line, where, v) for line, v in zip(lines, values, strict=True)]
 
@@ -97,8 +99,8 @@ def _check_line(table: Table, line: Line, where: dict[str, int]) -> None:
 
 
 def _row(table: Table, line: Line, where: dict[str, int], values: list[float]) -> Row:
-    row: Row = dict(zip(WHOLE + REAL, values, strict=True))
-    for name in WHOLE:
+    row: Row = dict(zip(INTEGERS + REAL, values, strict=True))
+    for name in INTEGERS:
         if not row[name].is_integer():
             raise table.error(line, f"{name} is {row[name]}, and not a whole number.")
         row[name] = int(row[name])
@@ -110,7 +112,7 @@ def _row(table: Table, line: Line, where: dict[str, int], values: list[float]) -
         except (ValueError, TypeError):
             raise table.error(line, f"its {name} is not a list of points.") from None
     row["format"] = _format(row)
-    if row["format"] > 1 and not is_whole(row["settings"]):
+    if row["format"] > 1 and not is_valid(row["settings"]):
         raise table.error(line, "its settings are damaged. Delete it to run it again.")
     return row
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from mbwoa_edu.files.writer import as_text
+from mbwoa_edu.files.writing import as_text
 
 LATEX = {sign: rf"\{sign}" for sign in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

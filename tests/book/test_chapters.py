@@ -153,10 +153,11 @@ def test_what_the_paper_says_is_folded_away():
     assert boxes and all(":class: dropdown paper\n" in box for box in boxes)
 
 
-def test_the_api_page_lists_every_public_module_that_the_book_imports():
+def test_the_api_page_lists_every_module_that_a_reader_sees_imported():
     api = (BOOK / "reference/api.md").read_text("utf-8")
-    nodes = walk(cell for path in NOTEBOOKS for cell in cells(path, "code"))
+    code = [cell for path in NOTEBOOKS for cell in cells(path, "code")]
+    hidden = {"remove-input", "remove-cell"}
+    nodes = walk(c for c in code if not hidden & set(c.metadata.get("tags", [])))
     modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
     ours = {module for module in modules if module.startswith("mbwoa_edu")}
-    ours = {module for module in ours if ".chapters" not in module}  # not public
     assert ours <= set(re.findall(r"automodule:: (\S+)", api))

@@ -12,7 +12,7 @@ from nbformat import v4
 
 from handing_in import as_cells, hand_in, mark, read_sheet, solved, untouched
 from mbwoa_course.marking.master.assignment import MASTERS, Assignment
-from mbwoa_course.marking.submissions.written_answers import find_essay
+from mbwoa_course.marking.submissions.written_answers import find_written_answer
 from mbwoa_course.site.extensions.colab import BRANCH, Project, for_colab
 
 ROOT = Path(__file__).parents[2]
@@ -145,7 +145,7 @@ def test_the_marker_knows_each_cell_and_takes_none_for_an_essay(page):
     cells = as_cells(converted(page))
     assert list(assignment.recognise(cells).values()) == assignment.blank
     for essay in assignment.written:
-        found = find_essay(essay, assignment, cells, [])
+        found = find_written_answer(essay, assignment, cells, [])
         assert found.verdict.reason == "no written answer was found"
 
 

@@ -4,7 +4,7 @@ import os
 
 import pytest
 from firefox import RIGHT_ARROW, find_firefox, firefox
-from watching import CHANGES
+from watching import CHANGES, MOVES
 
 from mbwoa_course.site.built_pages import ROOT
 
@@ -34,6 +34,10 @@ def the(selector):
     return f"document.querySelector({selector!r})"
 
 
+def is_moving(tab, player):
+    return tab.evaluate(f"({MOVES})({the(player)})")
+
+
 def changes(tab, player):
     return tab.evaluate(f"({CHANGES})({the(player)}, 30)")
 
@@ -57,7 +61,7 @@ def test_its_player_plays_pauses_and_follows_a_click(tab):
     tab.wait_for(the(".mbwoa-stage svg"))
     tab.evaluate(f"{the('.mbwoa-stage')}.scrollIntoView({{behavior: 'instant'}})")
     tab.wait_for(f"{the('.mbwoa-play')}.textContent === 'Pause'")
-    assert changes(tab, ".mbwoa-player") > 5
+    assert is_moving(tab, ".mbwoa-player")
     tab.click(".mbwoa-play")
     assert changes(tab, ".mbwoa-player") == 0
     time = the(".mbwoa-player input[aria-label=Time]")
@@ -75,6 +79,6 @@ def test_its_deck_answers_a_key_and_plays_its_film(tab):
     slide = f"{the('.film')}.closest('.slides > section')"
     tab.evaluate(f"Reveal.slide(Reveal.getIndices({slide}).h)")
     tab.wait_for(f"{the('.present .mbwoa-play')}?.textContent === 'Pause'")
-    assert changes(tab, ".present .mbwoa-player") > 5
+    assert is_moving(tab, ".present .mbwoa-player")
     box = f"{the('.present .mbwoa-stage')}.getBoundingClientRect()"
     assert tab.evaluate(f"{box}.width > 600 && {box}.bottom <= innerHeight")

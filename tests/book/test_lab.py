@@ -125,7 +125,7 @@ def test_players_work_side_by_side_and_after_a_second_run(browser, lab, tmp_path
         first, second = Player(page, 0), Player(page, 1)
         assert first.time() == second.time() == 0
         second.press("Play")
-        assert second.changes() > 15 and first.changes() == 0
+        assert second.is_moving() and first.changes() == 0
     assert page.locator(".mbwoa-player").count() == 2
     second.press("Pause")
     paused = second.time()
@@ -166,7 +166,7 @@ def test_the_playground_runs_afresh(browser, lab):
     player.scrub(3)
     assert len(before) == 100 and (player.marks(0, "spider") != before).any()
     player.press("Play")
-    assert player.changes() > 15
+    assert player.is_moving()
 
 
 def test_a_student_checks_the_open_notebook(browser, tmp_path):

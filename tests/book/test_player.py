@@ -73,19 +73,19 @@ def test_it_plays_only_in_sight_and_not_for_a_reader_who_asks_for_calm(show, fil
     calm = Player(show(film))
     assert calm.changes() == 0 and calm.time() == 0
     calm.press("Play")
-    assert calm.changes() > 15
+    assert calm.is_moving()
     calm.press("Pause")
     assert calm.changes() == 0
 
     tall = Page(film.html + '<div style="height: 4000px"></div>', "")
     player = Player(show(tall, reduced_motion="no-preference"))
-    assert player.changes() > 15
+    assert player.is_moving()
     player.page.evaluate("scrollTo(0, 3000)")
     player.changes(5)
     time = player.time()
     assert player.changes() == 0 and player.time() == time
     player.page.evaluate("scrollTo(0, 0)")
-    assert player.changes() > 10 and player.time() > time
+    assert player.is_moving() and player.time() > time
 
 
 def test_the_speed_changes_the_pace(show, film):
@@ -128,7 +128,7 @@ def test_the_keyboard_does_it_all(show, film):
     player.page.keyboard.press("Escape")
     expect(player.root.get_by_text("Let go")).to_be_hidden()
     player.page.keyboard.press("Space")
-    assert player.changes() > 15
+    assert player.is_moving()
 
 
 def test_a_spider_that_loses_is_said_to_be_gone(show, film):
@@ -149,7 +149,7 @@ def test_two_players_do_not_disturb_each_other(show, film):
     first.scrub(3)
     second.press("Follow the next one")
     second.press("Play")
-    assert first.changes() == 0 and first.time() == 3 and second.changes() > 15
+    assert first.changes() == 0 and first.time() == 3 and second.is_moving()
     expect(first.root.get_by_text("Let go")).to_be_hidden()
 
 

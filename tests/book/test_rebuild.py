@@ -61,18 +61,24 @@ def test_other_rounding_counts(monkeypatch):
 
 def test_no_chapter_depends_on_marking_or_on_every_chapters_pictures():
     used = {path.stem: files_used(code_of(path)) for path in BOOK.glob("*.ipynb")}
-    assert not [f for files in used.values() for f in files if "marking" in f.parts]
+    folders = {part for files in used.values() for f in files for part in f.parts}
+    assert not folders & {"marking", "masters"}
     pictures = ROOT / "mbwoa_course/figures/pheromone.py"
     assert pictures in used["08-pheromone"] - used["01-dominance"]
 
 
 def test_no_module_that_a_chapter_uses_is_imported_by_a_computed_name():
-    """The build could not follow it. Old addresses are so, and no chapter uses one."""
+    """The build could not follow it.
+
+    One exception imports only libraries. The other names its modules plainly too.
+    """
     used = set().union(*(files_used(code_of(path)) for path in BOOK.glob("*.ipynb")))
     modules = {path for path in used if path.suffix == ".py"}
     computed = re.compile("import_module|__import__")
-    found = {m.parent.name for m in modules if computed.search(m.read_text("utf-8"))}
-    assert found <= {"_released"}
+    found = {m for m in modules if computed.search(m.read_text("utf-8"))}
+    assert found == {
+        ROOT / f"mbwoa_edu/{m}.py" for m in ("support/libraries", "__init__")
+    }
 
 
 def test_a_chapter_is_found_by_its_number():

@@ -133,7 +133,7 @@ def check_player(player):
     """It waits for this calm reader, moves when asked, and has a short key."""
     assert player.changes(3) == 0
     player.press("Play")
-    assert player.changes() > 15
+    assert player.is_moving()
     player.press("Pause")
     assert 0 < player.root.locator(".mbwoa-key span").count() <= 5
 
@@ -207,7 +207,7 @@ def test_a_page_opens_with_continuous_motion(page, name):
     page.emulate_media(reduced_motion="no-preference")
     page.goto(f"{name}.html")
     expect(page.locator(".mbwoa-figure").first.locator(".mbwoa-play")).to_be_attached()
-    assert Player(page).changes(40) > 30
+    assert Player(page).is_moving()
 
 
 def test_the_playground_plays_the_runs_that_are_chosen(page):

@@ -180,7 +180,7 @@ def test_an_animation_waits_for_its_slide_then_plays_and_answers(lecture):
     assert lecture.get_by_label("Time", exact=True).input_value() == "0"
     show(lecture, ".film")
     player = Player(lecture)
-    assert player.changes(30) > 20
+    assert player.is_moving()
     player.press("Pause")
     player.scrub(0)
     assert player.changes(3) == 0

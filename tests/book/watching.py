@@ -37,6 +37,17 @@ CHANGES = """async (player, count) => {
   return seen.filter((now, i) => i && now !== seen[i - 1]).length;
 }"""
 
+# Whether it comes to ten frames in a row that each differ from the last.
+MOVES = """async (player) => {
+  let [before, run] = ["", 0];
+  for (let frame = 0; frame < 600 && run <= 10; frame++) {
+    await new Promise(requestAnimationFrame);
+    const now = player.querySelector(".mbwoa-stage").innerHTML;
+    [before, run] = [now, now === before ? 0 : run + 1];
+  }
+  return run > 10;
+}"""
+
 
 class Player:
     def __init__(self, page, number=0):
@@ -60,6 +71,9 @@ class Player:
 
     def changes(self, count=20):
         return self.root.evaluate(CHANGES, count)
+
+    def is_moving(self):
+        return self.root.evaluate(MOVES)
 
     def panel(self, number):
         return self.root.locator(".mbwoa-run").nth(number)

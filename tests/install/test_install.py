@@ -13,6 +13,17 @@ import pytest
 pytestmark = pytest.mark.install
 
 
+OLD_ADDRESSES = """
+from typing import TYPE_CHECKING
+from mbwoa_edu.history import Generation
+from mbwoa_edu.plots.dominance import draw_crowding
+from mbwoa_edu.plots.swarm import RunView
+print(Generation.__name__)
+if TYPE_CHECKING:
+    reveal_type(Generation)
+"""
+
+
 @pytest.mark.parametrize("way", ["wheel", "sdist", "git"])
 def test_the_plain_install(way, run, clone, scripts, tmp_path):
     source = f"git+{clone.as_uri()}"
@@ -24,8 +35,12 @@ def test_the_plain_install(way, run, clone, scripts, tmp_path):
     printed = run(scripts / "mbwoa", "run", "ZDT1", "--plot", "a.png", cwd=tmp_path)
     assert re.search(r"IGD +[\d.]+ +0\.005", printed)
     readme = (clone / "README.md").read_text("utf-8")
-    (example,) = re.findall(r"```python\n(.*?)```", readme, re.DOTALL)
-    assert run(scripts / "python", "-c", example, cwd=tmp_path)
+    examples = re.findall(r"```python\n(.*?)```", readme, re.DOTALL)
+    assert run(scripts / "python", "-c", "\n".join(examples), cwd=tmp_path)
+    (tmp_path / "old.py").write_text(OLD_ADDRESSES)
+    assert run(scripts / "python", "old.py", cwd=tmp_path).split() == ["Generation"]
+    mypy = [sys.executable, "-m", "mypy", "--python-executable", scripts / "python"]
+    assert "-> mbwoa_edu.run.history.Generation" in run(*mypy, "old.py", cwd=tmp_path)
     (package,) = (tmp_path / "env").rglob("site-packages/mbwoa_edu")
     for needed in ("py.typed", "film/web/player.js", "study/data/paper.csv.gz"):
         assert (package / needed).is_file()

@@ -16,7 +16,7 @@ FIXED = (
     "mbwoa_edu.algorithms",
     "mbwoa_edu.problems",
     "mbwoa_edu.study.protocols",
-    "mbwoa_edu.study.settings",
+    "mbwoa_edu.study.samples",
 )
 
 

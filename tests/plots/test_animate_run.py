@@ -86,23 +86,25 @@ def test_each_spider_travels_once_from_its_parent_to_its_offspring(acts):
 
 
 @pytest.mark.parametrize("name", list(BY_NAME))
-def test_a_number_stays_with_one_spider_and_its_heirs(name):
+def test_a_number_stays_with_one_spider_and_its_offspring(name):
     turns = track_spiders(run(BY_NAME[name](20), evaluations=400).history, None)
-    seen = set(turns[0].old)
+    seen = set(turns[0].parent_ids)
     for turn, later in pairwise(turns):
-        assert len(set(later.old)) == len(later.old)
+        assert len(set(later.parent_ids)) == len(later.parent_ids)
         parents = dict(zip(turn.parent_ids, turn.parents.X.tolist(), strict=True))
         children = dict(
             zip(turn.offspring_ids, turn.now.offspring.X.tolist(), strict=True)
         )
         seen |= set(turn.offspring_ids)
-        for number, x in zip(later.old, later.parents.X.tolist(), strict=True):
+        for number, x in zip(later.parent_ids, later.parents.X.tolist(), strict=True):
             if number in seen:
                 assert x in (parents.get(number), children.get(number))
             else:  # a parent whose offspring has gone on under its number
                 assert x in parents.values() and turn.travels
-        assert sorted(turn.survivor_ids[turn.survivor_ids > 0]) == sorted(later.old)
-        seen |= set(later.old)
+        assert sorted(turn.survivor_ids[turn.survivor_ids > 0]) == sorted(
+            later.parent_ids
+        )
+        seen |= set(later.parent_ids)
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
 import copy
 import pickle
 import random
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -155,3 +157,14 @@ def test_a_readers_own_algorithm():
 def test_a_faulty_algorithm_is_told_what_it_did(methods, message):
     with pytest.raises(ValueError, match=message):
         optimize("F1", type("Faulty", (RandomSearch,), methods)())
+
+
+def test_the_readmes_bare_loop_is_what_optimize_does():
+    readme = (Path(__file__).parents[2] / "README.md").read_text("utf-8")
+    (loop,) = (b for b in re.findall(r"(?s)```python(.*?)```", readme) if "ask()" in b)
+    names = {}
+    exec(loop, names)
+    bare, result = names["swarm"].result(), optimize("ZDT1", seed=1)
+    order = bare.F[:, 0].argsort()
+    assert np.array_equal(bare.X[order], result.X)
+    assert np.array_equal(bare.F[order], result.F)

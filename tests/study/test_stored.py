@@ -10,7 +10,7 @@ from scipy.stats import combine_pvalues
 
 from mbwoa_course.verdicts import marks
 from mbwoa_edu import run_study
-from mbwoa_edu.plots.report import FIGURES_4_AND_5
+from mbwoa_edu.plots.figure_files import FIGURES_4_AND_5
 from mbwoa_edu.problems import PAPER_PROBLEMS
 from mbwoa_edu.study import (
     ABLATIONS,

@@ -9,7 +9,7 @@ import pytest
 from mbwoa_edu import MBWOA, run_study
 from mbwoa_edu.algorithms import BWOA, SMPSO, MBWOACom
 from mbwoa_edu.study import read_study
-from mbwoa_edu.study.settings import spelt_algorithm
+from mbwoa_edu.study.samples import describe_algorithm
 
 FORMAT_1 = Path(__file__).parents[1] / "data/format-1.csv"
 
@@ -75,7 +75,7 @@ def test_damage_is_named(tmp_path, old, new, message):
         (MBWOACom, {"survival": "copies"}),
     ],
 )
-def test_a_later_argument_is_spelt_only_if_it_is_used(kind, option):
+def test_a_later_argument_is_named_only_if_it_is_used(kind, option):
     """Or else a format-1 study would refuse to resume."""
-    assert spelt_algorithm(kind()).endswith("()")
-    assert next(iter(option)) in spelt_algorithm(kind(**option))
+    assert describe_algorithm(kind()).endswith("()")
+    assert next(iter(option)) in describe_algorithm(kind(**option))

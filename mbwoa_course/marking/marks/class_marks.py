@@ -12,7 +12,7 @@ from mbwoa_course.marking.marks.sheet import COMPUTED, Row, read_edits, write_sh
 from mbwoa_course.marking.marks.summary import summary_page
 from mbwoa_course.marking.master.assignment import Assignment
 from mbwoa_edu.coursework.checks import plain_id
-from mbwoa_edu.files.writer import replace_file
+from mbwoa_edu.files.writing import replace_file
 
 
 class ClassMarks:

@@ -15,7 +15,7 @@ from nbformat import NotebookNode
 from nbgrader.api import Grade, Gradebook
 
 from mbwoa_course.marking.master.assignment import Assignment
-from mbwoa_edu.files.writer import replace_file
+from mbwoa_edu.files.writing import replace_file
 
 CONFIG = """\
 c = get_config()

@@ -12,7 +12,7 @@ from typing import Any
 from mbwoa_course.marking.submissions.choose_notebook import Submission, typed_id
 from mbwoa_course.marking.submissions.owners import Owner, parse
 from mbwoa_edu.coursework.checks import plain_id
-from mbwoa_edu.files.writer import replace_file
+from mbwoa_edu.files.writing import replace_file
 
 FORMAT = 1
 KEYS = {"trouble": list, "notes": list, "typed": str, "readable": bool, "again": bool}

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from mbwoa_course.marking.submissions.owners import tidy
-from mbwoa_edu.files.reader import Line
 from mbwoa_edu.files.sheet import Sheet, as_number, read_sheet
-from mbwoa_edu.files.writer import as_text, from_text, replace_file
+from mbwoa_edu.files.table import Line
+from mbwoa_edu.files.writing import as_text, from_text, replace_file
 
 Row = dict[str, str]
 

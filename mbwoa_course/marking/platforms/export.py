@@ -11,7 +11,7 @@ from mbwoa_course.marking.marks.sheet import Row
 from mbwoa_course.marking.platforms.matching import match
 from mbwoa_course.marking.platforms.roster import NAMES, Person, read_roster
 from mbwoa_edu.files.sheet import as_number
-from mbwoa_edu.files.writer import as_text, replace_file
+from mbwoa_edu.files.writing import as_text, replace_file
 
 STATED, LEAVE_OUT = (
     "roster ID",

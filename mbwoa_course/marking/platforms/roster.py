@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from mbwoa_edu.files.reader import Line
 from mbwoa_edu.files.sheet import Sheet, as_number, read_sheet
+from mbwoa_edu.files.table import Line
 
 HEADERS = "Identifier|Username|OrgDefinedId|ID"
 NAMES = "full name|student|first ?name|last ?name"

@@ -1,4 +1,4 @@
-"""Writing that survives a kill, and labels that survive a spreadsheet."""
+"""Writes files that stay whole if the process is killed, and labels that stay text."""
 
 import os
 from pathlib import Path

@@ -1,11 +1,10 @@
-"""What a study file keeps of the problem and the algorithm of each run.
+"""Names and samples of what a problem or an algorithm does, for a study file to keep.
 
-The package's own are spelt out, as in ``MBWOA(Va=0.3)``. Any other is known by what it
-does: a problem by its values at some points, and an algorithm by a run on a stand-in.
+A problem's sample is its values at some points. An algorithm's is a run on a cheap
+stand-in.
 """
 
 import copy
-import json
 import warnings
 from contextlib import suppress
 from typing import Any
@@ -20,51 +19,16 @@ from mbwoa_edu.problems.catalogue import get_problem, is_paper_problem
 from mbwoa_edu.problems.output import COUNTS, raw_output
 from mbwoa_edu.run import optimize
 from mbwoa_edu.run.checks import class_name
+from mbwoa_edu.study.settings_cell import Record
 from mbwoa_edu.support.arrays import Array
-
-Record = dict[str, Any]
-Setting = str | Record  # a spelling, format 1's digest, a record, or "" if emptied
 
 RANDOM_POINTS, SOLUTIONS = 4, 3  # that each run keeps
 TRIES = 3  # at a point that fails, since a simulator may fail by chance
+ROUNDING = 1e-9  # the share by which two machines may differ
 
 
-def pack(problem: Setting, algorithm: Setting) -> str:
-    """The cell ``settings``."""
-    if isinstance(problem, str) and isinstance(algorithm, str):
-        return f"{problem} {algorithm}"
-    both = {"problem": problem, "algorithm": algorithm}
-    return json.dumps(both, separators=(",", ":"))
-
-
-def unpack(cell: str) -> tuple[Setting, Setting]:
-    if not cell.startswith("{"):
-        return cell.partition(" ")[::2]
-    both = json.loads(cell)
-    return both["problem"], both["algorithm"]
-
-
-def is_whole(cell: str) -> bool:
-    """Whether the records in a cell have all their parts, in shapes that fit."""
-    try:
-        problem, algorithm = unpack(cell)
-        sound = True
-        if not isinstance(problem, str):
-            X, values = (np.array(problem[key], float) for key in ("X", "values"))
-            sound &= X.shape == (len(values), len(problem["lower"]))
-            sound &= values.shape[1] == sum(problem["counts"]) and "upper" in problem
-        if not isinstance(algorithm, str):
-            sound &= np.array(algorithm["sums"], float).shape == (
-                algorithm["counts"][0],
-            )
-            sound &= len(algorithm["lower"]) == len(algorithm["upper"])
-    except (ValueError, TypeError, KeyError, IndexError):
-        return False
-    return sound
-
-
-def spelt_algorithm(algorithm: Any) -> str:
-    """What differs from the defaults, if it is one of ours and unchanged."""
+def describe_algorithm(algorithm: Any) -> str:
+    """Such as ``MBWOA(Va=0.3)``, if it is one of ours; or else nothing."""
     if type(algorithm) not in BY_NAME.values() or _is_patched(algorithm):
         return ""
     defaults = vars(type(algorithm)())
@@ -79,13 +43,13 @@ def _is_patched(algorithm: Any) -> bool:
     return any(map(callable, vars(algorithm).values()))
 
 
-def spelt_problem(problem: Problem) -> str:
+def describe_problem(problem: Problem) -> str:
     """Such as ``ZDT1(n_var=30)``, if it is one of the paper's and unchanged."""
     if not is_paper_problem(problem):
         return ""
     standard = get_problem(problem.name(), n_var=problem.n_var)
     none = np.empty((0, problem.n_var))
-    same = problem_record(problem, none, 0) == problem_record(standard, none, 0)
+    same = sample_problem(problem, none, 0) == sample_problem(standard, none, 0)
     return f"{problem.name()}(n_var={problem.n_var})" if same else ""
 
 
@@ -98,14 +62,14 @@ def own_copy(problem: Problem) -> Problem:
         return problem
 
 
-def outline(problem: Problem) -> Record:
+def box_and_counts(problem: Problem) -> Record:
     """The box, and how many objectives, inequalities and equalities there are."""
     lower, upper = continuous_box(problem)
     counts = [int(getattr(problem, count)) for count in COUNTS.values()]
     return {"lower": lower.tolist(), "upper": upper.tolist(), "counts": counts}
 
 
-def problem_record(problem: Problem, found: Array, seed: int) -> Record:
+def sample_problem(problem: Problem, found: Array, seed: int) -> Record:
     """Its values at random points, and at the ends and middle of the `found`."""
     lower, upper = continuous_box(problem)
     shares = np.random.default_rng(seed).random((RANDOM_POINTS, len(lower))).round(4)
@@ -113,7 +77,7 @@ def problem_record(problem: Problem, found: Array, seed: int) -> Record:
     X = np.concatenate(
         [(lower + shares * (upper - lower)).clip(lower, upper), found[rows]]
     )
-    return outline(problem) | {
+    return box_and_counts(problem) | {
         "X": X.tolist(),
         "values": values_at(problem, X).tolist(),
     }
@@ -132,7 +96,7 @@ def values_at(problem: Problem, X: Array) -> Array:
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def algorithm_record(algorithm: Any, shape: Record, budget: int) -> Record:
+def sample_algorithm(algorithm: Any, shape: Record, budget: int) -> Record:
     """Sums over all the points that it tries on a cheap problem of that `shape`."""
     lower, upper = np.array(shape["lower"]), np.array(shape["upper"])
     n_obj, *limits = shape["counts"]
@@ -164,3 +128,11 @@ def algorithm_record(algorithm: Any, shape: Record, budget: int) -> Record:
     return {key: shape[key] for key in ("lower", "upper", "counts")} | {
         "sums": sums.tolist()
     }
+
+
+def differences(before: Any, now: Any) -> Array:
+    """Those that are more than rounding; infinite where only one value is NaN."""
+    before, now = np.array(before, dtype=float), np.array(now, dtype=float)
+    tiny = ROUNDING / 1000 * np.nan_to_num(np.abs(before)).max(axis=0)
+    same = np.isclose(before, now, rtol=ROUNDING, atol=tiny, equal_nan=True)
+    return np.where(same, 0, np.nan_to_num(np.abs(before - now), nan=np.inf))

@@ -236,3 +236,17 @@ def test_an_algorithm_that_fails_on_the_stand_in_runs_with_a_warning(study):
     with pytest.warns(RuntimeWarning, match="Fussy failed.*too small.*may go unseen"):
         rows = study(mine(lambda x: bowls(x) + 5), Fussy(10))
     assert len(rows) == 2
+
+
+def test_an_edit_to_one_of_our_algorithms_is_noticed(study, monkeypatch):
+    study("ZDT1")
+    monkeypatch.setattr(MBWOA, "follow_pheromone", lambda self, moves: moves)
+    with pytest.warns(RuntimeWarning, match=r"MBWOA\(pop_size=10\) does not repeat"):
+        study("ZDT1", runs=3)
+
+
+def test_an_edit_to_one_of_our_problems_is_refused(study, monkeypatch):
+    study("F1")
+    monkeypatch.setattr("mbwoa_edu.problems.rm_meda.bowl", lambda u: 1 + u[:, 0] ** 2)
+    with pytest.raises(ValueError, match="the problem 'p' gave"):
+        study("F1", runs=3)

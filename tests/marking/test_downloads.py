@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from handing_in import cell, pack, solved, untouched
-from mbwoa_course.marking import archives
 from mbwoa_course.marking.master.assignment import Assignment, find_master
+from mbwoa_course.marking.submissions import archives
 from mbwoa_course.marking.submissions.choose_notebook import choose, typed_id
 from mbwoa_course.marking.submissions.downloads import find_uploads
 

@@ -1,6 +1,6 @@
 import pytest
 
-from mbwoa_edu.files import reader
+from mbwoa_edu.files import table
 from mbwoa_edu.study import read_front
 
 FRONT = [[0.0, 1.5], [0.25, 0.5], [1.0, -0.125]]
@@ -77,6 +77,6 @@ def test_a_counting_column_is_not_guessed_at(read):
 
 
 def test_the_size_limit(read, monkeypatch):
-    monkeypatch.setattr(reader, "MOST_BYTES", 10)
+    monkeypatch.setattr(table, "MOST_BYTES", 10)
     with pytest.raises(ValueError, match="larger than the limit"):
         read(PLAIN)

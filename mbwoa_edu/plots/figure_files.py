@@ -16,7 +16,7 @@ from mbwoa_edu.plots.render import plain_log_ticks
 from mbwoa_edu.plots.style import RC
 from mbwoa_edu.problems import get_problem
 from mbwoa_edu.study import RIVALS
-from mbwoa_edu.study.report import study_tables, write_tables
+from mbwoa_edu.study.table_files import study_tables, write_tables
 
 Panel = tuple[Callable[[Axes], None], str | None]  # what draws it, and its projection
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from mbwoa_edu.study.paper import beside_paper, time_ratios
+from mbwoa_edu.study.paper_numbers import beside_paper, time_ratios
 from mbwoa_edu.study.scores import INDICATORS
 from mbwoa_edu.study.statistics import summarise
 from mbwoa_edu.study.tables import write_table

@@ -1,10 +1,9 @@
-"""Reads a table as people and their tools save it.
+"""Reads a table of numbers, as people and their tools save it.
 
 What a file marks (its encoding, separator and decimal sign) is detected. What it
 leaves ambiguous is an error that names the line.
 """
 
-import codecs
 import csv
 import gzip
 import re
@@ -13,21 +12,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from mbwoa_edu.files.dialect import LEGACY, decode, find_separator, is_number
+
 MOST_BYTES = 500_000_000  # the paper's whole study, with every front, takes 3% of this
 # A spreadsheet's error value, such as #DIV/0! or #N/A, is not a comment.
 COMMENT = re.compile(r"""[ \t"]*(%|//|#(?![^\sa-z,;#]+[!?]|N/?[ADV]\b|#{3,}[,;\t]))""")
-NUMBER = re.compile(
-    r"[+-]?((\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?|nan|inf(inity)?)", re.I
-)
 MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
-LEGACY = "latin-1"  # reads any bytes, and digits are alike in all code pages
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
 
 
 class Line(NamedTuple):
@@ -43,7 +33,12 @@ class Table:
     lines: list[Line]
     comments: list[Line]
     separator: str
-    legacy: bool  # not Unicode, so any letter beyond ASCII may have been misread
+    encoding: str
+
+    @property
+    def legacy(self) -> bool:
+        """Whether it is not Unicode, so that letters beyond ASCII may be misread."""
+        return self.encoding == LEGACY
 
     def error(self, line: Line, cause: str) -> ValueError:
         return ValueError(f"{self.path}, line {line.number}: {cause}")
@@ -73,10 +68,6 @@ class Table:
             cause = f"in {cell}, {unusual!r} may mark decimals or thousands"
             raise self.error(line, f"{cause}. Save with commas and decimal points.")
         return [[_to_float(line.cells[j]) for j in columns] for line in lines]
-
-
-def is_number(cell: str) -> bool:
-    return NUMBER.fullmatch(cell) is not None
 
 
 def _to_float(cell: str) -> float:
@@ -109,48 +100,12 @@ def parse_table(content: bytes, path: Path) -> Table:
     texts = {n: line for n, line in texts.items() if line.strip(' \t\xa0,;|"')}
     notes = {n: line for n, line in texts.items() if COMMENT.match(line)}
     body = {n: line for n, line in texts.items() if n not in notes}
-    separator = _separator(list(body.values()))
+    separator = find_separator(list(body.values()))
     lines = [Line(n, _split(line, separator)) for n, line in body.items()]
     comments = [
         Line(n, _split(line.lstrip(" \t#%/"), separator)) for n, line in notes.items()
     ]
-    return Table(path, lines, comments, separator, encoding == LEGACY)
-
-
-def decode(content: bytes, path: Path) -> tuple[str, str]:
-    """The text, and its encoding."""
-    marked = [
-        name for mark, name in BYTE_ORDER_MARKS.items() if content.startswith(mark)
-    ]
-    encoding = marked[0] if marked else "utf-8"
-    start = content[:200]
-    if not marked and start.count(0) > len(start) / 4:  # UTF-16 without its mark
-        encoding = "utf-16-be" if start[::2].count(0) > len(start) / 4 else "utf-16-le"
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        text, encoding = content.decode(LEGACY), LEGACY
-    if "\0" in text or content.startswith(b"PK\3\4"):
-        raise ValueError(f"{path} is not a text file. Save or export it as CSV.")
-    return text, encoding
-
-
-def _separator(lines: list[str]) -> str:
-    """Judged from the later lines, since a title may hold any sign."""
-    sample = [re.sub(r'"[^"]*"', "0", line).strip() for line in lines[-20:]]
-    sample = sample[len(sample) // 2 :]
-    sample = [line for line in sample if not is_number(line) or "," in line]
-
-    def mostly(pattern: str) -> bool:
-        return 2 * sum(bool(re.search(pattern, line)) for line in sample) > len(sample)
-
-    if mostly(r";\s*\S"):
-        return ";"
-    if mostly(r"(?<![,\s]) *\t\s*[^,\s]") and not mostly(r"\d +[-+]?\d"):
-        return "\t"
-    only_numbers = mostly(r"^[-+.,\d\seEdD;]*$")
-    spaced = only_numbers and mostly(r"[\d.]\s+[-+.\d]")
-    return "," if mostly(",") and not spaced else " "
+    return Table(path, lines, comments, separator, encoding)
 
 
 def _split(line: str, separator: str) -> list[str]:

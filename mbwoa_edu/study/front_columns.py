@@ -1,9 +1,10 @@
-"""A front saved by any tool: which lines are points, and what each column is."""
+"""Finds which lines of a front file are points, and what each column is."""
 
 import re
 from dataclasses import dataclass
 
-from mbwoa_edu.files.reader import Line, Table, is_number
+from mbwoa_edu.files.dialect import is_number
+from mbwoa_edu.files.table import Line, Table
 
 OBJECTIVE = re.compile(r"(?:f|obj|objective)[ _]?(\d+)", re.I)
 VARIABLE = re.compile(r"(?:x|var|variable)[ _]?\d+", re.I)

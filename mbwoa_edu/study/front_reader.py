@@ -1,4 +1,4 @@
-"""The runs in a front file, each without its infeasible points."""
+"""`read_front` and `read_fronts`: the feasible points of each run in a file."""
 
 import re
 import warnings
@@ -8,9 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from mbwoa_edu.files.reader import Line, Table, is_number, parse_table, read_bytes
+from mbwoa_edu.files.dialect import is_number
+from mbwoa_edu.files.table import Line, Table, parse_table, read_bytes
 from mbwoa_edu.run.evaluation import EQUALITY_TOLERANCE
-from mbwoa_edu.study.front_file import Layout, find_layout
+from mbwoa_edu.study.front_columns import Layout, find_layout
 from mbwoa_edu.support.arrays import Array, Mask
 
 YES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
