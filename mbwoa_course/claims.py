@@ -1,4 +1,4 @@
-"""Ties each hidden check of a chapter to the words that it holds."""
+"""`claim`: ties a chapter's asserts to the sentence that they verify."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

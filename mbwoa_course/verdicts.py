@@ -1,4 +1,4 @@
-"""Verdicts that several chapters share. They are not public."""
+"""Statistics with which several chapters judge the paper's claims."""
 
 from typing import Any
 

@@ -31,7 +31,7 @@ MOVES = {
     "genetic": (SKY, "^"),
     "cloud": (GREEN, "D"),
 }
-FALL = 15  # generations, in which a swarm has settled
+GENERATIONS_SHOWN = 15  # generations, in which a swarm has settled
 DISTANCES = (0, 0.3, 1, 2, 4, 10)  # from the true front; a shade between each two
 
 
@@ -82,10 +82,14 @@ def draw_move_shares(ax: Axes, history: Sequence[Generation], title: str) -> Non
 def diagonal_film(problem: Problem, result: Result, **words: Any) -> Film:
     """The first generations, with the diagonal and the swarm's distance from it."""
     animation, stage = build_animation(
-        problem, result, acts=["move"], generations=range(FALL + 1), variables=(1, 2)
+        problem,
+        result,
+        acts=["move"],
+        generations=range(GENERATIONS_SHOWN + 1),
+        variables=(1, 2),
     )
-    ends = stage.position(np.array([problem.xl, problem.xu]))
-    name = stage.position(0.9 * problem.xu[None])
+    ends = stage.in_decision_space(np.array([problem.xl, problem.xu]))
+    name = stage.in_decision_space(0.9 * problem.xu[None])
     animation.background += [
         Layer("lines", "guide", ends[:1], ends[1:]),
         Layer("texts", "guide", name, texts=["diagonal"]),

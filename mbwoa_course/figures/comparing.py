@@ -86,7 +86,7 @@ def draw_places(ax: Axes, places: pd.DataFrame) -> None:
     ax.set(xticks=range(1, len(means) + 1), xlabel="place", title="the mean ranks")
 
 
-def draw_luck(ax: Axes, shuffled: Array, observed: float) -> None:
+def draw_shuffled_q(ax: Axes, shuffled: Array, observed: float) -> None:
     """The values of Friedman's Q that shuffled places give, and the real one."""
     shares = np.full(len(shuffled), 1 / len(shuffled))
     bins = range(int(max(observed, shuffled.max())) + 3)

@@ -89,7 +89,7 @@ def _flight_animation(f: Landscape, flight: Array, title: str) -> Animation:
     animation.curve = np.array(
         [(g.number, g.evaluations, g.archive.F.min()) for g in history]
     )
-    optimum = stage.position(lowest[None])
+    optimum = stage.in_decision_space(lowest[None])
     animation.background += [Layer("marks", "optimum", optimum)]
     animation.key["archive"] = "best place so far"
     return _of_particles(animation, ONE_OBJECTIVE)

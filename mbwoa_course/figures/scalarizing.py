@@ -46,7 +46,7 @@ def _animation(
     animation, stage = build_animation(
         problem, history, title=title, acts=["move"], travel=True, front=front
     )
-    places, who = [stage.place(now) for now in steps], np.arange(len(W)) + 1
+    places, who = [stage.in_both_panels(now) for now in steps], np.arange(len(W)) + 1
     weights = {"weights": [f"({a:.2f}, {b:.2f})" for a, b in W]}
     for act in animation.acts:  # no archive and no survival: each search only walks
         start, end = places[max(act.t - 1, 0)], places[act.t]
@@ -65,7 +65,7 @@ def _animation(
         layer for layer in animation.background if layer.shape != "texts"
     ]
     animation.background += [
-        Layer("texts", "front", stage.place(middle), texts=["the dent"])
+        Layer("texts", "front", stage.in_both_panels(middle), texts=["the dent"])
     ]
     return animation
 
@@ -127,7 +127,9 @@ def draw_beams(ax: Axes, front: Array, chosen: Array, title: str) -> None:
     ax.set_title(title)
 
 
-def draw_wish(ax: Axes, front: Array, knee: int, wish: Array, chosen: int) -> None:
+def draw_aspiration(
+    ax: Axes, front: Array, knee: int, wish: Array, chosen: int
+) -> None:
     """The beam's knee, an aspiration point, and the design that answers it."""
     answer = front[chosen]
     draw_beams(ax, front, answer, "chosen: {:.1f} kg and {:.1f} mm".format(*answer))

@@ -35,7 +35,9 @@ def draw_rays(ax: Axes, rays: Array, holders: Mapping[str, Any], child: Array) -
     square_axes(ax, "f", *LIMITS)
 
 
-def draw_room(left: Axes, right: Axes, front: Mapping[str, Any], row: int) -> None:
+def draw_two_measures(
+    left: Axes, right: Axes, front: Mapping[str, Any], row: int
+) -> None:
     """The crowding distance and the contribution of a point between two others."""
     F = np.array(list(front.values()), dtype=float)
     before, point, after = F[row - 1 : row + 2]

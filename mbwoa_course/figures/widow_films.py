@@ -69,7 +69,7 @@ def _animation(f: Landscape, record: Record, **options: Any) -> Animation:
     above, side = animation.panels[:2]
     above.title, above.square, above.shades = "from above", True, 0.65 * shades
     side.title, side.labels = "from the side", ("x₁", "f")
-    optimum = stage.position(lowest[None])
+    optimum = stage.in_decision_space(lowest[None])
     animation.background += [
         Layer("marks", "optimum", optimum),
         Layer("texts", "optimum", optimum, texts=["optimum"]),

@@ -62,8 +62,8 @@ class Marking:
         if record["readable"] and not submission.cells:
             self._hold(student, [f"a later file was not marked: {submission.notes[0]}"])
             return False
-        waited = record.get("limit", self.timeout) == self.timeout
-        if record["ran"] == self._fingerprint(submission, work) and waited:
+        same_timeout = record.get("limit", self.timeout) == self.timeout
+        if record["ran"] == self._fingerprint(submission, work) and same_timeout:
             self._note(student, submission)
             return False
         return True

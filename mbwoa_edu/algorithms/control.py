@@ -1,4 +1,4 @@
-"""Controls that show which parts of our variants do the work. They are not public."""
+"""MBWOA-R and MBWOA-HV with parts removed, as experimental controls. Not public."""
 
 import numpy as np
 

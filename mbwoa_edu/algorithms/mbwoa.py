@@ -1,6 +1,9 @@
-"""MBWOA, step by step. Start with `ask` and `tell`, which together are Figure 1.
+"""MBWOA, step by step. Start with `ask` and `tell`, which are the paper's Figure 1.
 
-A ◆ marks a choice of ours, where the paper is silent.
+Numbered equations and algorithms are the paper's, and so are these names. AS is the
+archive. Win, Neu and Los are the winner, the neutral one and the loser among the rivals
+that a spider draws from it. E is a spider's nearest neighbour in Part 1, and Worst is
+a spider of the last front. A ◆ marks a choice of ours, where the paper is silent.
 """
 
 import numpy as np
@@ -39,6 +42,7 @@ class MBWOA(Algorithm):
 
     handles_constraints = True
     moves: Moves
+    ranks: Indices  # of the population; `ask` sets them for all the steps
 
     def __init__(
         self,
@@ -69,7 +73,7 @@ class MBWOA(Algorithm):
         evaluations: int,
         rng: np.random.Generator,
     ) -> None:
-        """Scatter the spiders over the box, at rest ◆."""
+        """Give the spiders random positions within the bounds, and no velocity ◆."""
         super().setup(lower, upper, n_obj, evaluations, rng)
         self.maxgen = generations_in(evaluations, self.pop_size)
         self.t = 0
@@ -87,7 +91,8 @@ class MBWOA(Algorithm):
             self.two_way_contest(part1),  # Algorithm 1
             self.three_way_contest(part2, part1),  # Algorithm 2
         )
-        self.moves = self.follow_pheromone(self.keep_in_bounds(moves))  # Algorithm 3
+        moves = self.keep_in_bounds(moves)
+        self.moves = self.follow_pheromone(moves)  # Algorithm 3
         return self.moves.X
 
     def tell(self, F: Array, violation: Array) -> None:
@@ -98,7 +103,7 @@ class MBWOA(Algorithm):
             offspring = Solutions(self.moves.X, F, violation)
             self.population, self.V = self.survive(offspring)
         self.archive = self.update_archive(offspring)
-        self.t = self.t % self.maxgen + 1  # past maxgen, the schedule starts again
+        self.t = self.t % self.maxgen + 1  # if asked for more, it starts again at 1
 
     def result(self) -> Solutions:
         """The archive AS."""
@@ -123,6 +128,7 @@ class MBWOA(Algorithm):
         los, win = self.draw_rivals(X, 2).T
         winner = self.archive.X[win]
         R1, R2 = self.rng.random((2, n, 1))
+        # This move does not use V. It is kept for when the spider is in Part 2.
         V = eq.two_way_velocity(self.V[spiders], X, winner, R1, R2)  # Eq. 6
         mu = eq.step_range(self.lower, self.upper, self.t, self.maxgen)  # Eq. 9
         rank, worst_rank = self.ranks[spiders, None], self.ranks.max()
@@ -150,15 +156,15 @@ class MBWOA(Algorithm):
         return new_X, np.where(spirals, "spiral", "straight"), other
 
     def three_way_contest(self, spiders: Indices, part1: Indices) -> Moves:
-        """Algorithm 2: drift towards those that did not win."""
+        """Algorithm 2: move towards the midpoint of Neu and either Los or E."""
         everyone, archive = self.population.X, self.archive.X
         X, n = everyone[spiders], len(spiders)
         win, neu, los = self.draw_rivals(X, 3).T  # here the least similar wins
         E = part1[eq.distances(X, everyone[part1]).argmin(axis=1)]  # Eq. 11
         to_loser = self.rng.random(n) < self.p_loser
-        pull = np.where(to_loser[:, None], archive[los], everyone[E])
+        other = np.where(to_loser[:, None], archive[los], everyone[E])
         R1, R2 = self.rng.random((2, n, 1))
-        V = eq.three_way_velocity(self.V[spiders], X, archive[neu], pull, R1, R2)
+        V = eq.three_way_velocity(self.V[spiders], X, archive[neu], other, R1, R2)
         new_X = eq.velocity_move(X, V)  # Eq. 12, with V from Eq. 10
         kind = np.where(to_loser, "loser", "neighbour")
         return Moves(
@@ -167,7 +173,7 @@ class MBWOA(Algorithm):
         )  # fmt: skip
 
     def keep_in_bounds(self, moves: Moves) -> Moves:
-        """Clip positions to the box, and velocities to its width ◆."""
+        """Clip positions to the box and velocities to its width ◆; note the plan."""
         width = self.upper - self.lower
         moves.planned = moves.X.clip(self.lower, self.upper)
         moves.X, moves.V = moves.planned.copy(), moves.V.clip(-width, width)
@@ -209,5 +215,6 @@ class MBWOA(Algorithm):
         is_copy = ~pareto.first_copies(everyone.F, everyone.violation)
         ranks[is_copy] = ranks.max() + 1  # ◆ copies go last
         kept = pareto.survivors(everyone.F, ranks, self.pop_size)
-        parent = kept % self.pop_size  # ◆ a parent shares its child's new velocity
+        # Rows i and N + i are a parent and its child. ◆ They share the new velocity.
+        parent = kept % self.pop_size
         return everyone[kept], self.moves.V[parent]

@@ -1,4 +1,4 @@
-"""MBWOA-R, this project's own variant. It is not in the paper.
+"""MBWOA-R, our variant without MBWOA's bias to the origin. It is not in the paper.
 
 A generation is planned as in MBWOA: split, contests, pheromone. Each spider then takes
 that plan or one of three other moves, which pay no attention to the origin.

@@ -35,7 +35,7 @@ class MBWOAHV(MBWOAR):
         super().__init__(pop_size, weights=weights, **settings)
 
     def tell(self, F: Array, violation: Array) -> None:
-        """With many objectives crowding misleads, so a full archive is the swarm."""
+        """With over three objectives, a full archive replaces the population."""
         super().tell(F, violation)
         if F.shape[1] > 3 and len(self.archive) == self.pop_size:
             self.population = self.archive

@@ -5,7 +5,7 @@ import numpy as np
 from mbwoa_edu.support.arrays import Array, Numbers
 from mbwoa_edu.support.libraries import installed
 
-LARGE = 200_000  # differences, beyond which SciPy saves much time and memory
+MOST_DIFFERENCES = 200_000  # beyond this, SciPy saves much time and memory
 
 
 def part1_size(N: int, t: int, maxgen: int, Va: float = 0.2, L: float = 0.4) -> int:
@@ -40,7 +40,9 @@ def distances(A: Array, B: Array) -> Array:
     A, B = np.atleast_2d(A), np.atleast_2d(B)
     if A.shape[1] != B.shape[1]:
         raise ValueError(f"A has {A.shape[1]} columns, but B has {B.shape[1]}.")
-    if A.size * len(B) > LARGE and (scipy := installed("scipy.spatial.distance")):
+    if A.size * len(B) > MOST_DIFFERENCES and (
+        scipy := installed("scipy.spatial.distance")
+    ):
         return scipy.cdist(A, B)
     # A table of differences for each variable. SciPy adds them up in the same order.
     tables = np.subtract(A.T[:, :, None], B.T[:, None, :], dtype=float, order="C")

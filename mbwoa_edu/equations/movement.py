@@ -29,7 +29,10 @@ def step_size(
 
 
 def step_range(lower: Array, upper: Array, t: int, maxgen: int) -> Array:
-    """Eq. 9, μ: a straight line from the box's width at t = 0 to `lower` at the end."""
+    """Eq. 9, μ: a straight line from the box's width at t = 0 to `lower` at the end.
+
+    It ends at `lower`, and not at 0, because the paper prints it so.
+    """
     return upper - lower - t * (upper - 2 * lower) / maxgen
 
 

@@ -6,7 +6,7 @@ from mbwoa_edu.support.arrays import Array, Indices, Numbers
 
 
 def fitness_pheromone(fitness: Array | Indices, tie: float = 1.0) -> Array:
-    """Eq. 3: 1 for the smallest fitness, 0 for the largest; `tie` if all are equal."""
+    """Eq. 3, of BWOA: 1 for the smallest fitness, 0 for the largest, or else `tie`."""
     best, worst = fitness.min(), fitness.max()
     if best == worst:
         return np.full(len(fitness), float(tie))
@@ -14,9 +14,10 @@ def fitness_pheromone(fitness: Array | Indices, tie: float = 1.0) -> Array:
 
 
 def pheromone_level(X: Array, winner: Array, worst: Array) -> Array:
-    """Eq. 13: distance from the winner, in units of Worst's, averaged over variables.
+    """Eq. 13: the distance from the winner, over Worst's; a mean of the variables.
 
-    A variable in which the winner and Worst agree counts as 0.
+    So a low level means near the winner, and not bad. A variable in which the
+    winner and Worst agree counts as 0.
     """
     unit = winner - worst
     return np.abs((winner - X) / np.where(unit != 0, unit, np.inf)).mean(axis=-1)
@@ -33,8 +34,8 @@ def partner_odds(crowding: Array) -> Array:
     An infinite crowding distance counts as twice the largest finite one.
     """
     largest = crowding[np.isfinite(crowding)].max(initial=0)
-    room = np.minimum(crowding, 2 * largest) if largest > 0 else np.ones(len(crowding))
-    return room / room.sum()
+    capped = np.minimum(crowding, 2 * largest) if largest else np.ones(len(crowding))
+    return capped / capped.sum()
 
 
 def pheromone_jump(winner: Array, first: Array, second: Array, b: Numbers) -> Array:

@@ -1,4 +1,4 @@
-"""Writes files that stay whole if the process is killed, and labels that stay text."""
+"""Writes files atomically, and escapes cells that a spreadsheet would run."""
 
 import os
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The acts of one generation, each as transitions that list all that is drawn."""
+"""Animates one generation, in acts: split, contest, move, pheromone and survive."""
 
 from collections.abc import Collection
 from itertools import chain
@@ -9,7 +9,7 @@ import numpy as np
 from mbwoa_edu.film.followed_spider import FollowedSpider, changed
 from mbwoa_edu.film.known_moves import KnownMoves
 from mbwoa_edu.film.records import Layer, Transition, View
-from mbwoa_edu.film.spider_ids import Turn
+from mbwoa_edu.film.spider_ids import TrackedGeneration
 from mbwoa_edu.film.stage import Stage
 from mbwoa_edu.film.strip import IN, OUT, STEADY, Fade, Strip
 from mbwoa_edu.support.arrays import Indices, Mask
@@ -25,7 +25,7 @@ class Scene:
 
     def __init__(
         self,
-        turn: Turn,
+        turn: TrackedGeneration,
         stage: Stage,
         strip: Strip,
         views: tuple[View, View],
@@ -37,23 +37,30 @@ class Scene:
         self.facts = facts = KnownMoves(turn)
         self.shown = facts.acts() & set(shown)
         self.followed = FollowedSpider(turn, facts, stage)
-        self.stands, self.lands = self.followed.stands, stage.place(turn.now.offspring)
+        self.parent_points, self.offspring_points = (
+            self.followed.parent_points,
+            stage.in_both_panels(turn.now.offspring),
+        )
         self.before, self.after = (
             self.followed.members[:-1],
-            stage.place(turn.now.archive),
+            stage.in_both_panels(turn.now.archive),
         )
-        self.plans = stage.position(facts.planned[facts.jumped])
-        self.everyone = np.ones(len(self.stands), bool)
+        self.plans = stage.in_decision_space(facts.planned[facts.jumped])
+        self.everyone = np.ones(len(self.parent_points), bool)
         # Those who will jump wait for the act in which they do.
         self.waiting = facts.jumped & ("pheromone" in self.shown)
         self.split_up = "split" in facts.acts()
-        self.colours = np.full(len(self.stands), "spider", "U9")
+        self.colours = np.full(len(self.parent_points), "spider", "U9")
         if self.split_up:
             self.colours = np.where(facts.part == 1, "part1", "part2")
         moving = (
-            self.colours if self.split_up else np.full(len(self.lands), "offspring")
+            self.colours
+            if self.split_up
+            else np.full(len(self.offspring_points), "offspring")
         )
-        self.landed = np.where(facts.jumped, "jump", moving) if turn.travels else moving
+        self.offspring_looks = (
+            np.where(facts.jumped, "jump", moving) if turn.travels else moving
+        )
 
     def transition(self, seconds: float, *groups: list[Layer]) -> Transition:
         """The archive, and those layers over it."""
@@ -81,11 +88,11 @@ class Scene:
         return layers
 
     def standing(self, fade: Fade = STEADY) -> list[Layer]:
-        return self.marks(self.colours, self.everyone, self.stands, fade=fade)
+        return self.marks(self.colours, self.everyone, self.parent_points, fade=fade)
 
     def left_behind(self, rows: Mask, fade: Fade = STEADY) -> list[Layer]:
         """The parents of those who have gone, in outline."""
-        return [Layer("marks", "parent", self.stands[rows], fade=fade)]
+        return [Layer("marks", "parent", self.parent_points[rows], fade=fade)]
 
     def tokens(
         self, looks: Any, at: Indices, to: Indices | None = None, fade: Fade = STEADY
@@ -97,15 +104,15 @@ class Scene:
         if not self.shown & {"split", "pheromone"}:
             return []
         row = self.strip.row(self.facts.part)
-        return self.floor() + self.tokens(self.colours, row, fade=fade)
+        return self.strip_baseline() + self.tokens(self.colours, row, fade=fade)
 
-    def floor(self) -> list[Layer]:
+    def strip_baseline(self) -> list[Layer]:
         split = "split" in self.shown
         return self.strip.bar(self.facts.part) if split else self.strip.scale()
 
     def start(self) -> list[Transition]:
         """Generation 0: the first points appear, and then the first archive."""
-        swarm = self.marks("spider", self.everyone, self.stands)
+        swarm = self.marks("spider", self.everyone, self.parent_points)
         archive = Layer("marks", "archive", self.after, fade=IN, effect="grow")
         still = self.views[0], self.views[0]
         return [
@@ -117,7 +124,7 @@ class Scene:
         """The grey swarm takes on two colours, and its tokens sort themselves."""
         if not self.split_up:
             return []
-        grey = self.marks("spider", self.everyone, self.stands, fade=OUT)
+        grey = self.marks("spider", self.everyone, self.parent_points, fade=OUT)
         if "split" not in self.shown:
             return [
                 self.transition(0.15, grey, self.standing(IN), self.resting_strip(IN))
@@ -131,8 +138,8 @@ class Scene:
         colour = changed(self.standing(IN), effect="grow")
         sort = self.tokens(self.colours, mixed, dealt)
         return [
-            self.transition(1.2, grey, colour, tokens, self.floor()),
-            self.transition(1.8, self.standing(), sort, self.floor()),
+            self.transition(1.2, grey, colour, tokens, self.strip_baseline()),
+            self.transition(1.8, self.standing(), sort, self.strip_baseline()),
         ]
 
     def contest(self) -> list[Transition]:
@@ -162,9 +169,9 @@ class Scene:
     def move(self) -> list[Transition]:
         """Parents travel to their offspring. Without known parents, those appear."""
         if not self.turn.travels:
-            born = np.ones(len(self.lands), bool)
+            born = np.ones(len(self.offspring_points), bool)
             appearing = self.marks(
-                "offspring", born, self.lands, who=self.turn.offspring_ids
+                "offspring", born, self.offspring_points, who=self.turn.offspring_ids
             )
             appearing = changed(appearing, fade=IN, effect="grow")
             return [self.transition(2.2, self.standing(), appearing)]
@@ -178,8 +185,10 @@ class Scene:
                 self.transition(1.2, swarm, changed(aims, fade=IN), guides, strip)
             )
             guides = aims + guides
-        flying = self.marks(self.landed, going, self.stands, self.lands)
-        staying = self.marks(self.colours, self.waiting, self.stands)
+        flying = self.marks(
+            self.offspring_looks, going, self.parent_points, self.offspring_points
+        )
+        staying = self.marks(self.colours, self.waiting, self.parent_points)
         plans = changed(self.planned(), effect="grow")
         left = self.left_behind(going)
         if not self.spotlight:
@@ -191,8 +200,10 @@ class Scene:
             changed(left + flying, fade=(DIM, DIM)),
             changed(flying, followed_only=True),
         )
-        landed = self.marks(self.landed, going, self.lands, fade=(DIM, 1))
-        after = changed(left, fade=(DIM, 1)) + guides + landed
+        offspring_looks = self.marks(
+            self.offspring_looks, going, self.offspring_points, fade=(DIM, 1)
+        )
+        after = changed(left, fade=(DIM, 1)) + guides + offspring_looks
         return [
             *transitions,
             self.transition(2.6, crowd, guides, own),
@@ -201,7 +212,7 @@ class Scene:
 
     def planned(self) -> list[Layer]:
         """The moves that will be given up, which are never evaluated."""
-        starts = self.stands[self.waiting]
+        starts = self.parent_points[self.waiting]
         return [Layer("lines", "plan", starts, self.plans[: len(starts)])]
 
     def pheromone(self) -> list[Transition]:
@@ -211,23 +222,28 @@ class Scene:
         strip, facts, waiting = self.strip, self.facts, self.waiting
         row, levels = strip.row(facts.part), strip.levels(facts.levels)
         scale, line = strip.scale(), strip.threshold(facts.threshold)
-        floor = scale
+        strip_baseline = scale
         if "split" in self.shown:
-            floor = strip.bar(facts.part, OUT) + strip.scale(IN)
+            strip_baseline = strip.bar(facts.part, OUT) + strip.scale(IN)
         rest = self.left_behind(~waiting) + self.followed.winner()
-        rest += self.marks(self.landed, ~waiting, self.lands)
-        before = self.marks(self.colours, waiting, self.stands)
+        rest += self.marks(self.offspring_looks, ~waiting, self.offspring_points)
+        before = self.marks(self.colours, waiting, self.parent_points)
         marked = changed(before + self.planned(), fade=OUT)
-        marked += self.marks("jump", waiting, self.stands, fade=IN, effect="grow")
-        partners, tokens = self.followed.partners(), self.tokens(self.landed, levels)
+        marked += self.marks(
+            "jump", waiting, self.parent_points, fade=IN, effect="grow"
+        )
+        partners, tokens = (
+            self.followed.partners(),
+            self.tokens(self.offspring_looks, levels),
+        )
         drawn = changed(line, fade=IN, effect="grow") + self.tokens(
             self.colours, levels, fade=OUT
         )
         drawn += changed(tokens, fade=IN)
-        jump = self.marks("jump", waiting, self.stands, self.lands)
+        jump = self.marks("jump", waiting, self.parent_points, self.offspring_points)
         rising = self.tokens(self.colours, row, levels)
         return [
-            self.transition(1.8, self.planned(), rest, before, floor, rising),
+            self.transition(1.8, self.planned(), rest, before, strip_baseline, rising),
             self.transition(
                 1.6, rest, changed(partners, fade=IN), marked, scale, drawn
             ),
@@ -243,19 +259,21 @@ class Scene:
 
     def survive(self) -> list[Transition]:
         """Losers fade, and the archive takes in the newcomers."""
-        turn, n = self.turn, len(self.stands)
+        turn, n = self.turn, len(self.parent_points)
         survivor_ids = (
             0 * np.r_[turn.parent_ids, turn.offspring_ids]
             if turn.survivor_ids is None
             else turn.survivor_ids
         )
-        at, lives = np.r_[self.stands, self.lands], survivor_ids > 0
+        at, lives = np.r_[self.parent_points, self.offspring_points], survivor_ids > 0
         names = np.where(
             lives,
             survivor_ids,
             np.r_[turn.parent_ids * (not turn.travels), turn.offspring_ids],
         )
-        looks = np.r_[["parent" if turn.travels else "spider"] * n, self.landed]
+        looks = np.r_[
+            ["parent" if turn.travels else "spider"] * n, self.offspring_looks
+        ]
         winners = self.marks(looks, lives, at, who=names)
         losers = self.marks(looks, ~lives, at, who=names, fade=OUT)
         grey = self.marks("spider", lives, at, who=names, fade=IN)
@@ -277,10 +295,12 @@ class Scene:
         if not self.shown & {"split", "pheromone"}:
             return [], []
         strip, facts = self.strip, self.facts
-        going, coming = self.resting_strip(OUT), self.floor()
+        going, coming = self.resting_strip(OUT), self.strip_baseline()
         if "pheromone" in self.shown:
             going = strip.scale() + strip.threshold(facts.threshold, OUT)
-            going += self.tokens(self.landed, strip.levels(facts.levels), fade=OUT)
+            going += self.tokens(
+                self.offspring_looks, strip.levels(facts.levels), fade=OUT
+            )
         if "split" in self.shown:
             row = strip.row(0 * facts.part)
             coming.append(Layer("marks", "spider", row, fade=IN, track="strip"))

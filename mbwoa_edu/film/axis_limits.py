@@ -7,8 +7,8 @@ import numpy as np
 from mbwoa_edu.film.records import View
 from mbwoa_edu.support.arrays import Array
 
-BULK = 0.9  # of a swarm, which is always in view
-AHEAD = 3  # generations, for which a view must do
+SHARE_IN_VIEW = 0.9  # of a swarm, which is always in view
+LOOK_AHEAD = 3  # generations, for which a view must do
 SLACK = 1.25  # how much larger than it need be a view may get, before it shrinks
 CLOSEST = 0.05  # of the first view, where the goal is a single point
 
@@ -25,9 +25,13 @@ def views(swarms: Sequence[Array], goal: Array) -> list[View]:
     extent = np.ptp(goal, axis=0)
     least = np.where(extent > 0, extent, CLOSEST * (needs[0, 1] - needs[0, 0]))
     needs[:, 1] = np.maximum(needs[:, 1], needs[:, 0] + least)
-    held, low, high = [], needs[:AHEAD, 0].min(axis=0), needs[:AHEAD, 1].max(axis=0)
+    held, low, high = (
+        [],
+        needs[:LOOK_AHEAD, 0].min(axis=0),
+        needs[:LOOK_AHEAD, 1].max(axis=0),
+    )
     for t in range(len(needs)):
-        soon = needs[t : t + AHEAD]
+        soon = needs[t : t + LOOK_AHEAD]
         new_low, new_high = soon[:, 0].min(axis=0), soon[:, 1].max(axis=0)
         margin = 0.02 * (high - low)  # half of the padding
         outside = (new_low < low - margin) | (new_high > high + margin)
@@ -41,7 +45,7 @@ def _needed(P: Array, goal: Array) -> Array:
     """The lower and upper corner of a box about both, leaving out far stragglers."""
     P = P[np.isfinite(P).all(axis=1)]
     P = P if len(P) else goal
-    low, high = np.quantile(P, [1 - BULK, BULK], axis=0)
+    low, high = np.quantile(P, [1 - SHARE_IN_VIEW, SHARE_IN_VIEW], axis=0)
     low, high = np.minimum(low, goal.min(axis=0)), np.maximum(high, goal.max(axis=0))
     reach = 0.3 * (high - low)
     near = np.where((low - reach <= P) & (high + reach >= P), P, low)

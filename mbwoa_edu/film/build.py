@@ -12,7 +12,7 @@ from mbwoa_edu.film.acts import Scene
 from mbwoa_edu.film.known_moves import KnownMoves
 from mbwoa_edu.film.read_history import read_history
 from mbwoa_edu.film.records import Act, Animation, Transition
-from mbwoa_edu.film.spider_ids import Turn, track_spiders
+from mbwoa_edu.film.spider_ids import TrackedGeneration, track_spiders
 from mbwoa_edu.film.stage import Stage
 from mbwoa_edu.film.strip import Strip
 from mbwoa_edu.indicators import igd
@@ -63,7 +63,9 @@ def build_animation(
         scene = Scene(turns[i], stage, strip, views, shown, spotlight=part is not None)
         played += _acts(scene, narration.lines(scene, noun, part))
         cards[turns[i].now.number] = narration.card(scene, part)
-        looks |= {*scene.landed, *scene.colours} if turns[i].now.number else set()
+        looks |= (
+            {*scene.offspring_looks, *scene.colours} if turns[i].now.number else set()
+        )
     panels = stage.panels(square="contest" in shown)
     panels += [strip.panel] * bool(shown & {"split", "pheromone"})
     size = max(len(turns[i].parents) for i in chosen)
@@ -115,7 +117,7 @@ def _key(looks: set[str], noun: str, travels: bool) -> dict[str, str]:
     return {str(look): names.get(look, str(look)) for look in sorted(used)}
 
 
-def _curve(turns: list[Turn], front: Array) -> Array:
+def _curve(turns: list[TrackedGeneration], front: Array) -> Array:
     """IGD is that of the feasible archive, and NaN until there is one."""
     rows = []
     for now in (turn.now for turn in turns):
@@ -124,7 +126,9 @@ def _curve(turns: list[Turn], front: Array) -> Array:
     return np.array(rows)
 
 
-def _chosen(turns: list[Turn], generations: Iterable[int] | None) -> list[int]:
+def _chosen(
+    turns: list[TrackedGeneration], generations: Iterable[int] | None
+) -> list[int]:
     """The places in `turns` of the generations to show."""
     first, last = turns[0].now.number, turns[-1].now.number
     if generations is None:

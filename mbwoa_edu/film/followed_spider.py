@@ -10,7 +10,7 @@ from mbwoa_edu.algorithms.mbwoa import M_RANGE
 from mbwoa_edu.algorithms.moves import NOBODY
 from mbwoa_edu.film.known_moves import KnownMoves
 from mbwoa_edu.film.records import Layer
-from mbwoa_edu.film.spider_ids import Turn
+from mbwoa_edu.film.spider_ids import TrackedGeneration
 from mbwoa_edu.film.stage import Stage
 from mbwoa_edu.support.arrays import Array, Indices, Mask
 from mbwoa_edu.support.palette import ROLES
@@ -19,16 +19,18 @@ from mbwoa_edu.support.palette import ROLES
 class FollowedSpider:
     """Each layer has a row for every spider, and the player shows one of them."""
 
-    def __init__(self, turn: Turn, facts: KnownMoves, stage: Stage) -> None:
+    def __init__(
+        self, turn: TrackedGeneration, facts: KnownMoves, stage: Stage
+    ) -> None:
         self.turn, self.facts, self.stage = turn, facts, stage
         self.X, self.archive = turn.parents.X, turn.now.archive_before.X
-        self.stands = stage.place(turn.parents)
-        self.members = np.append(stage.place(turn.now.archive_before), NOBODY)
+        self.parent_points = stage.in_both_panels(turn.parents)
+        self.members = np.append(stage.in_both_panels(turn.now.archive_before), NOBODY)
         self.rivals = {"winner": facts.win, "neutral": facts.neu, "loser": facts.los}
         self.leader = "winner" if "contest" in facts.acts() else "best"
         self.winners = self.members[facts.win]
         if (unlisted := facts.win == NOBODY).any():
-            self.winners[unlisted] = stage.position(facts.winner[unlisted])
+            self.winners[unlisted] = stage.in_decision_space(facts.winner[unlisted])
 
     def layer(
         self, shape: str, look: str, rows: Mask, *points: Indices, **more: Any
@@ -40,7 +42,7 @@ class FollowedSpider:
         self, look: str, rows: Mask, at: Indices, X: Array, name: str = ""
     ) -> list[Layer]:
         """A mark in both spaces, with its name beside it in decision space."""
-        texts, beside = [name or ROLES[look].label], self.stage.position(X)
+        texts, beside = [name or ROLES[look].label], self.stage.in_decision_space(X)
         return [
             self.layer("marks", look, rows, at),
             self.layer("texts", look, rows, beside, texts=texts),
@@ -60,9 +62,11 @@ class FollowedSpider:
 
     def rays(self) -> list[Layer]:
         """Lines from the origin to the spider and to its rivals."""
-        origin = self.stage.position(0 * self.X)
+        origin = self.stage.in_decision_space(0 * self.X)
         return [
-            self.layer("lines", "followed", self.stands >= 0, origin, self.stands)
+            self.layer(
+                "lines", "followed", self.parent_points >= 0, origin, self.parent_points
+            )
         ] + [
             self.layer("lines", "ray", rows != NOBODY, origin, self.members[rows])
             for rows in self.rivals.values()
@@ -72,14 +76,14 @@ class FollowedSpider:
         """The angle to each rival, in all the variables. Only two can be drawn true."""
         layers = []
         for look, rows in self.rivals.items():
-            has, at = rows != NOBODY, self.stage.position(self.archive[rows])
+            has, at = rows != NOBODY, self.stage.in_decision_space(self.archive[rows])
             name = f"{ROLES[look].label} " * named
             texts = [f"{name}{angle:.1f}°" for angle in self.degrees(rows)[has]]
             layers.append(self.layer("texts", look, has, at, texts=texts))
             if self.X.shape[1] == 2:
                 has = has & self.X.any(axis=1) & self.archive[rows].any(axis=1)
                 shade = "ray" if look == "neutral" else look
-                layers.append(self.layer("wedges", shade, has, self.stands, at))
+                layers.append(self.layer("wedges", shade, has, self.parent_points, at))
         return layers
 
     def degrees(self, rows: Indices) -> np.ndarray:
@@ -98,16 +102,18 @@ class FollowedSpider:
 
     def partners(self) -> list[Layer]:
         known = self.facts.jumped & (self.facts.partners != NOBODY).all(axis=1)
-        first, second = self.stands[self.facts.partners.T]
+        first, second = self.parent_points[self.facts.partners.T]
         X = self.X[self.facts.partners.T]
         return [
-            self.layer("lines", "partner", known, *map(self.stage.position, X)),
+            self.layer(
+                "lines", "partner", known, *map(self.stage.in_decision_space, X)
+            ),
             *self.named("partner", known, first, X[0], "partner"),
             *self.named("partner", known, second, X[1], "partner"),
         ]
 
     def _reach(self) -> list[Layer]:
-        f, place = self.facts, self.stage.position
+        f, place = self.facts, self.stage.in_decision_space
         spiral = [eq.spiral_move(f.winner, self.X, f.delta, beta) for beta in (0, 0.5)]
         straight = [
             eq.straight_move(f.winner, self.X[f.other], f.delta, m) for m in M_RANGE
@@ -118,7 +124,7 @@ class FollowedSpider:
         ]
 
     def _midpoint(self) -> list[Layer]:
-        f, place = self.facts, self.stage.position
+        f, place = self.facts, self.stage.in_decision_space
         to_loser, to_neighbour = f.kind == "loser", f.kind == "neighbour"
         pulled, neutral = to_loser | to_neighbour, self.archive[f.neu]
         other = np.where(to_loser[:, None], self.archive[f.los], self.X[f.other])
@@ -127,7 +133,9 @@ class FollowedSpider:
             self.layer("marks", "midpoint", pulled, place((neutral + other) / 2)),
             *self.named("neutral", pulled, self.members[f.neu], neutral),
             *self.named("loser", to_loser, self.members[f.los], other),
-            *self.named("neighbour", to_neighbour, self.stands[f.other], other, "E"),
+            *self.named(
+                "neighbour", to_neighbour, self.parent_points[f.other], other, "E"
+            ),
         ]
 
 

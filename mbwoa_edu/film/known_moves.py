@@ -3,7 +3,7 @@
 import numpy as np
 
 from mbwoa_edu.algorithms.moves import NOBODY
-from mbwoa_edu.film.spider_ids import Turn
+from mbwoa_edu.film.spider_ids import TrackedGeneration
 from mbwoa_edu.support.arrays import Indices
 
 OWN_MOVES = ("genetic", "cloud", "local")  # our variants'; they replace a jump too
@@ -12,7 +12,7 @@ OWN_MOVES = ("genetic", "cloud", "local")  # our variants'; they replace a jump 
 class KnownMoves:
     """The fields of `Moves`, a row for each spider; blank where nothing is known."""
 
-    def __init__(self, turn: Turn) -> None:
+    def __init__(self, turn: TrackedGeneration) -> None:
         n, D = turn.parents.X.shape
         moves = turn.now.moves if turn.travels else None
 

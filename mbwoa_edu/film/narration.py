@@ -19,7 +19,7 @@ CONTESTS = {
 
 def lines(scene: Scene, noun: str, part: int | None) -> dict[str, str]:
     """What happens in each act. `part` is the one whose contest is told."""
-    facts, n = scene.facts, len(scene.stands)
+    facts, n = scene.facts, len(scene.parent_points)
     N1, jumps = (facts.part == 1).sum(), facts.jumped.sum()
     return {
         "start": f"The run begins with {_count(n, noun)}. The best of them make up "
@@ -62,7 +62,7 @@ def _move(scene: Scene, noun: str) -> str:
 
 
 def _survive(scene: Scene) -> str:
-    survivor_ids, n = scene.turn.survivor_ids, len(scene.stands)
+    survivor_ids, n = scene.turn.survivor_ids, len(scene.parent_points)
     if survivor_ids is None:
         return f"The run ends. Its result is the archive, of size {len(scene.after)}."
     parents = np.count_nonzero(survivor_ids[:n])
@@ -80,19 +80,19 @@ def _count(number: int, noun: str) -> str:
 
 def card(scene: Scene, part: int | None) -> Card:
     """Each spider's numbers."""
-    turn, facts, n = scene.turn, scene.facts, len(scene.stands)
+    turn, facts, n = scene.turn, scene.facts, len(scene.parent_points)
     if turn.now.number == 0:
-        return Card(turn.parent_ids, {}, {"stands at": scene.stands}, None)
+        return Card(turn.parent_ids, {}, {"stands at": scene.parent_points}, None)
     told: dict[str, np.ndarray] = {}
     if not turn.travels:
         if turn.survivor_ids is not None:
             told["fate"] = np.where(turn.survivor_ids > 0, "stays", "loses")
         who, at = (
             np.r_[turn.parent_ids, turn.offspring_ids],
-            np.r_[scene.stands, scene.lands],
+            np.r_[scene.parent_points, scene.offspring_points],
         )
         return Card(who, _as_text(told), {"stands at": at}, None)
-    places = {"stands at": scene.stands, "lands at": scene.lands}
+    places = {"stands at": scene.parent_points, "lands at": scene.offspring_points}
     if scene.split_up:
         told["part"] = facts.part
     if "pheromone" in facts.acts() and facts.threshold > 0:
@@ -104,7 +104,7 @@ def card(scene: Scene, part: int | None) -> Card:
     if np.isfinite(facts.winner).any():
         places = {
             scene.followed.leader: scene.followed.winners,
-            "lands at": scene.lands,
+            "lands at": scene.offspring_points,
         }
     if turn.survivor_ids is not None:
         told["fate"] = FATES[
@@ -123,7 +123,7 @@ def _spider_to_follow(scene: Scene, part: int | None) -> int | None:
     if not scene.shown & {"contest", "pheromone"}:
         return None
     step = np.linalg.norm(scene.turn.now.offspring.X - followed.X, axis=1)
-    preferences = [-np.abs(step - np.quantile(step, 0.7))]  # the last wish counts most
+    preferences = [-np.abs(step - np.quantile(step, 0.7))]  # the last one counts most
     if "contest" in scene.shown:
         win, los = followed.degrees(facts.win), followed.degrees(facts.los)
         kinds = (

@@ -18,7 +18,7 @@ LINK_SIGMAS = 4  # standard deviations beyond chance, before rows are taken to b
 
 
 @dataclass(frozen=True)
-class Turn:
+class TrackedGeneration:
     """One generation, with names for those in it."""
 
     now: Generation
@@ -31,7 +31,9 @@ class Turn:
     survivor_ids: Indices | None
 
 
-def track_spiders(history: list[Generation], travel: bool | None) -> list[Turn]:
+def track_spiders(
+    history: list[Generation], travel: bool | None
+) -> list[TrackedGeneration]:
     """A turn for each generation. `travel` is found from the run if it is None."""
     swarms, travel = _swarms(history, travel)
     fresh = count(1)
@@ -59,11 +61,11 @@ def track_spiders(history: list[Generation], travel: bool | None) -> list[Turn]:
                 else np.arange(0)
             )
             survivor_ids[twins] = named(0 * twins)
-            later = np.append(survivor_ids, 0)[
-                rows
-            ]  # one from nowhere gets a new number
+            later = np.append(survivor_ids, 0)[rows]  # 0 if it is neither of them
         turns.append(
-            Turn(now, parents, travels, parent_ids, offspring_ids, survivor_ids)
+            TrackedGeneration(
+                now, parents, travels, parent_ids, offspring_ids, survivor_ids
+            )
         )
         parent_ids = later
     return turns

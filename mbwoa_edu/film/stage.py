@@ -9,7 +9,7 @@ from mbwoa_edu.film import axis_limits
 from mbwoa_edu.film.axis_limits import padded
 from mbwoa_edu.film.pareto_lines import pareto_lines
 from mbwoa_edu.film.records import Layer, Panel, Points, View
-from mbwoa_edu.film.spider_ids import Turn
+from mbwoa_edu.film.spider_ids import TrackedGeneration
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.support.arrays import Array, Indices
 
@@ -26,11 +26,11 @@ class Stage:
         self,
         problem: Problem,
         front: Array | None,
-        turns: list[Turn],
+        turns: list[TrackedGeneration],
         variables: Sequence[int],
         objectives: Sequence[int],
     ) -> None:
-        self.problem, self.solid = problem, len(objectives) == 3
+        self.problem, self.is_3d = problem, len(objectives) == 3
         self.variables, self.objectives = list(variables), list(objectives)
         last = turns[-1].now.archive
         goal = _finite(last.F if front is None else front)[:, self.objectives]
@@ -41,11 +41,11 @@ class Stage:
         self.points = Points(self._decimals())
         self.background = self._pareto_set() + self._front(front) + self._three_axes()
 
-    def place(self, solutions: Solutions) -> Indices:
+    def in_both_panels(self, solutions: Solutions) -> Indices:
         """The points of evaluated solutions, which show in both panels."""
         return self.points(self._rows(solutions.X, solutions.F[:, self.objectives]))
 
-    def position(self, X: Array) -> Indices:
+    def in_decision_space(self, X: Array) -> Indices:
         """The points of positions that were not evaluated: in decision space only."""
         return self._only(0, self._flat(X))
 
@@ -56,10 +56,10 @@ class Stage:
         shown, n_var, n_obj = len(f), self.problem.n_var, self.problem.n_obj
         first = "decision space" + f" (2 of {n_var} variables)" * (n_var > 2)
         second = "objective space" + f" ({shown} of {n_obj})" * (n_obj > shown)
-        labels = None if self.solid else (x[0], f[0]) if shown == 1 else (f[0], f[1])
+        labels = None if self.is_3d else (x[0], f[0]) if shown == 1 else (f[0], f[1])
         return [
             Panel(first, (0, 1), (x[0], "".join(x[1:])), self.box, square),
-            Panel(second, (2, 3), labels, None, self.solid),
+            Panel(second, (2, 3), labels, None, self.is_3d),
         ]
 
     def columns(self) -> dict[str, list[int]]:
@@ -83,7 +83,7 @@ class Stage:
 
     def _rows(self, X: Array, F: Array) -> Array:
         flat = self._flat(X)
-        if self.solid:
+        if self.is_3d:
             with np.errstate(invalid="ignore"):  # a failed point has no place
                 return np.hstack([flat, self._project(F), F])
         return np.hstack([flat, flat[:, : 2 - F.shape[1]], F])
@@ -100,11 +100,11 @@ class Stage:
         low, high = self._flat(np.array([self.problem.xl, self.problem.xu], float))
         return (*padded(low[0], high[0]), *padded(low[1], high[1]))
 
-    def _views(self, turns: list[Turn], goal: Array) -> list[View]:
+    def _views(self, turns: list[TrackedGeneration], goal: Array) -> list[View]:
         """The view at the start of each turn, and at the end of the last."""
         swarms = [turn.parents for turn in turns] + [turns[-1].now.archive]
         flat = [self._rows(s.X, s.F[:, self.objectives])[:, 2:4] for s in swarms]
-        if self.solid:
+        if self.is_3d:
             goal = np.vstack([self._project(goal), 1.4 * PROJECTION])
         elif len(self.objectives) == 1:  # seen from the side: all of x against f
             ends = [bound[self.variables[0]] for bound in self.problem.bounds()]
@@ -114,7 +114,7 @@ class Stage:
     def _decimals(self) -> list[int]:
         """Enough for a thousandth of the closest view."""
         spans = np.diff(np.reshape([self.box, *self.views], (-1, 2, 2)))[..., 0]
-        least = np.r_[spans[0], spans[1:].min(axis=0), self.unit[: 3 * self.solid]]
+        least = np.r_[spans[0], spans[1:].min(axis=0), self.unit[: 3 * self.is_3d]]
         return list(3 - np.floor(np.log10(least)).astype(int))
 
     def _pareto_set(self) -> list[Layer]:
@@ -128,11 +128,11 @@ class Stage:
         if front.shape[1] == 2:
             return self.curve(1, F, "front", "true front")
         few = np.random.default_rng(0).permutation(F)[: 3 * DOTS]
-        flat = self._project(few) if self.solid else few
+        flat = self._project(few) if self.is_3d else few
         return [Layer("dots", "surface", self._only(1, flat))]
 
     def _three_axes(self) -> list[Layer]:
-        if not self.solid:
+        if not self.is_3d:
             return []
         ends = self.corner + self.unit
         names = [

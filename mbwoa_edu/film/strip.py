@@ -1,4 +1,4 @@
-"""The strip below the stage, where each spider has a token: its part, or its level."""
+"""The low panel under the plots, with a dot for each spider's part or level."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""One drawing function, four ways to show it.
+"""Shows a drawing function as a still, a gallery, an animation or sliders.
 
 ``draw`` takes an axes for each panel, and then the state. `panels` is their number, or
 a list such as ``["3d", "2d"]``; `size` is that of one panel, in inches. Whatever has a

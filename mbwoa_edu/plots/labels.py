@@ -26,8 +26,8 @@ GAPS = (
     42,
     64,
 )  # from a mark to its name
-WAYS = np.array([way for way in product((1, -1, 0), repeat=2) if any(way)])
-WORST = 110  # a place that costs more is worse than a legend
+DIRECTIONS = np.array([way for way in product((1, -1, 0), repeat=2) if any(way)])
+MOST_COST = 110  # a place that costs more is worse than a legend
 LEGEND = "legend"
 
 
@@ -68,17 +68,21 @@ def _write(
     )
     covered, options = _summed_map(drawn, extent), []
     others = [item.dots for item in drawn if item not in own and item.weight >= 1]
-    strangers = KDTree(np.vstack([[(-99, -99)], *others]))
+    other_marks = KDTree(np.vstack([[(-99, -99)], *others]))
     for lines, words in enumerate(dict.fromkeys([label, _in_two(label)])):
         text.set_text(words)
         half = np.array(text.get_window_extent().size) / unit / 2 + 1
         anchors, middles, gaps = _places(own, half)
         cost = gaps + 12 * lines + 4 * _under(covered, middles - half, middles + half)
-        cost += 4 * np.maximum(9 - strangers.query(anchors)[0], 0)  # whose mark is it?
-        cost += 3 * np.maximum(half.min() + 12 - strangers.query(middles)[0], 0)
+        cost += 4 * np.maximum(
+            9 - other_marks.query(anchors)[0], 0
+        )  # whose mark is it?
+        cost += 3 * np.maximum(half.min() + 12 - other_marks.query(middles)[0], 0)
         near = anchors.clip(middles - half, middles + half)
         halfway = np.linalg.norm(near - anchors, axis=1) / 2
-        crosses = strangers.query((anchors + near) / 2)[0] < np.minimum(halfway + 1, 8)
+        crosses = other_marks.query((anchors + near) / 2)[0] < np.minimum(
+            halfway + 1, 8
+        )
         cost += crosses * np.where(gaps > GAPS[0], 5, 25)  # a line would make it clear
         cost += 0.02 * np.linalg.norm(anchors - anchors.mean(axis=0), axis=1)
         cost[((middles < half) | (middles > extent - half)).any(axis=1)] = np.inf
@@ -86,7 +90,7 @@ def _write(
         options.append((cost[best], words, anchors[best], middles[best], gaps[best]))
     text.remove()
     least, words, anchor, middle, gap = min(options, key=lambda option: option[0])
-    if least > WORST:
+    if least > MOST_COST:
         return None
     colour = _readable(own[0].colour)
     line: Any = {
@@ -107,7 +111,7 @@ def _places(own: list[Occupied], half: Array) -> tuple[Array, Array, Array]:
     """Each place for a box of that half-size: its mark, its middle and their gap."""
     dots = np.vstack([item.dots for item in own])
     dots = dots[np.linspace(0, len(dots) - 1, min(len(dots), 60)).astype(int)]
-    gaps, ways = np.repeat(GAPS, len(WAYS)), np.tile(WAYS, (len(GAPS), 1))
+    gaps, ways = np.repeat(GAPS, len(DIRECTIONS)), np.tile(DIRECTIONS, (len(GAPS), 1))
     away = (gaps + own[0].radius) / np.linalg.norm(ways, axis=1)
     anchors = np.repeat(dots, len(gaps), axis=0)
     middles = anchors + np.tile(ways * (half + away[:, None]), (len(dots), 1))

@@ -39,7 +39,7 @@ def points(ax: Axes, P: ArrayLike, role: str = "spider", **style: Any) -> None:
         "zorder": look.layer,
         "linestyle": "none",
     }
-    style |= {} if np.size(P) else {"label": ""}  # nothing needs no name
+    style |= {} if np.size(P) else {"label": ""}  # an empty set gets no label
     ax.plot(*_columns(ax, P), **defaults | style)
 
 

@@ -1,4 +1,4 @@
-"""Problems in which each objective is a landscape of its own, turned and shifted.
+"""MBWOA-HV's held-out problems: a turned and shifted function for each objective.
 
 They extend `two_centres` to mixed shapes and three objectives, and are not public.
 """
@@ -60,7 +60,7 @@ class Landscapes(Problem):
         out["F"] = np.column_stack([(SHAPES | NEW_SHAPES)[s](Z) for s, Z in pairs])
 
 
-def draw_problems(shapes: list[str], each: int, seed: int) -> dict[str, Problem]:
+def random_problems(shapes: list[str], each: int, seed: int) -> dict[str, Problem]:
     """`each` problems for every size, from 2 to 30 variables and 2 or 3 objectives."""
     rng = np.random.default_rng(seed)
     problems: dict[str, Problem] = {}
@@ -75,4 +75,4 @@ def draw_problems(shapes: list[str], each: int, seed: int) -> dict[str, Problem]
 
 def held_out() -> dict[str, Problem]:
     """Fixed before MBWOA-HV was designed, which used only the four older shapes."""
-    return draw_problems([*SHAPES, *NEW_SHAPES], 4, seed=19)
+    return random_problems([*SHAPES, *NEW_SHAPES], 4, seed=19)

@@ -1,4 +1,4 @@
-"""Changes to a run that is under way, made from outside its algorithm."""
+"""Replaces an algorithm's asked points or its budget, for warm starts and pymoo."""
 
 import numpy as np
 
@@ -12,8 +12,8 @@ def replace_points(algorithm: Algorithm, asked: Array, X: Array) -> None:
     """Make the algorithm take `X` for the points that it has just `asked` for."""
     if np.array_equal(asked, X):
         return
-    asker = getattr(algorithm, "asker", algorithm)
-    places = [asker, getattr(asker, "moves", None)]
+    points_owner = getattr(algorithm, "points_owner", algorithm)
+    places = [points_owner, getattr(points_owner, "moves", None)]
     kept = [
         value
         for place in places

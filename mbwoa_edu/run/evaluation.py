@@ -38,7 +38,7 @@ class Evaluator:
         self.worst: Array = np.zeros(problem.n_obj)
         self.latest = Solutions.empty(problem.n_var, problem.n_obj)
 
-    def __call__(self, X: Array) -> tuple[Array, Array]:
+    def evaluate(self, X: Array) -> tuple[Array, Array]:
         """The objectives and the constraint violation of each row of `X`."""
         done: list[Output] = []
 

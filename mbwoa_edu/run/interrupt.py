@@ -10,7 +10,7 @@ from mbwoa_edu.run.result import result_of
 
 @contextmanager
 def progress_and_interrupt(
-    evaluate: Evaluator, recorder: Recorder, progress: bool
+    evaluator: Evaluator, recorder: Recorder, progress: bool
 ) -> Iterator[None]:
     """Show a run's progress, and hand its result to a ``KeyboardInterrupt``."""
     algorithm = recorder.algorithm
@@ -19,14 +19,14 @@ def progress_and_interrupt(
         from tqdm import tqdm
 
         bar = tqdm(total=algorithm.evaluations, unit=" evaluations")
-        evaluate.on_progress = lambda done: bar.update(done - bar.n)
+        evaluator.on_progress = lambda done: bar.update(done - bar.n)
     try:
         yield
     except KeyboardInterrupt as interrupt:
         found = algorithm.result()
-        if recorder.spent < evaluate.spent:  # the algorithm has not been told of these
-            found += evaluate.latest
-        vars(interrupt)["result"] = result_of(found, evaluate, recorder)
+        if recorder.spent < evaluator.spent:  # the algorithm has not been told of these
+            found += evaluator.latest
+        vars(interrupt)["result"] = result_of(found, evaluator, recorder)
         raise
     finally:
         if bar is not None:

@@ -45,20 +45,20 @@ def optimize(
         progress: show a progress bar.
     """
     problem = as_problem(problem)
-    algorithm = prepare(problem, algorithm, evaluations, seed, record)
-    evaluate = Evaluator(problem)
+    algorithm = prepare(problem, algorithm, evaluations, seed, record)  # calls setup
+    evaluator = Evaluator(problem)
     recorder = Recorder(algorithm, record, callback)
 
-    with progress_and_interrupt(evaluate, recorder, progress):
+    with progress_and_interrupt(evaluator, recorder, progress):
         if start is not None:
-            recorder.add(begin_from(start, algorithm, evaluate), evaluate.spent)
-        while evaluate.spent < evaluations and not recorder.stopped:
+            recorder.add(begin_from(start, algorithm, evaluator), evaluator.spent)
+        while evaluator.spent < evaluations and not recorder.stopped:
             X = algorithm.ask()  # 1. Where to look next?
-            check_batch(X, algorithm, evaluate.spent)
-            if len(X) == 0 or evaluate.spent + len(X) > evaluations:
+            check_batch(X, algorithm, evaluator.spent)
+            if len(X) == 0 or evaluator.spent + len(X) > evaluations:
                 break
-            F, violation = evaluate(X)  # 2. How good is it there?
+            F, violation = evaluator.evaluate(X)  # 2. How good is it there?
             algorithm.tell(F, violation)  # 3. Learn from that.
-            recorder.add(Solutions(X, F, violation), evaluate.spent)
+            recorder.add(Solutions(X, F, violation), evaluator.spent)
 
-    return result_of(algorithm.result(), evaluate, recorder)
+    return result_of(algorithm.result(), evaluator, recorder)

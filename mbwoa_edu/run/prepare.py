@@ -45,7 +45,7 @@ class WithArchive(Algorithm):
 
     def __init__(self, inner: Any) -> None:
         super().__init__(getattr(inner, "pop_size", 100))
-        self.inner = self.asker = inner  # it keeps the points that it asks for
+        self.inner = self.points_owner = inner  # it keeps the points that it asks for
         self.handles_constraints = getattr(inner, "handles_constraints", False)
 
     def setup(self, *arguments: Any) -> None:

@@ -20,10 +20,10 @@ class Result:
     history: list[Generation] = field(repr=False)
 
 
-def result_of(found: Solutions, evaluate: Evaluator, recorder: Recorder) -> Result:
+def result_of(found: Solutions, evaluator: Evaluator, recorder: Recorder) -> Result:
     """The feasible and non-dominated part of what was found."""
     best = non_dominated(found) if len(found) else found
-    evaluate.warn_of_failures(best)
+    evaluator.warn_of_failures(best)
     best = best[best.violation == 0]
     best = best[best.F[:, 0].argsort(kind="stable")]
-    return Result(best.X, best.F, evaluate.spent, len(best) > 0, recorder.history)
+    return Result(best.X, best.F, evaluator.spent, len(best) > 0, recorder.history)

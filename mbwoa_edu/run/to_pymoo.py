@@ -87,7 +87,7 @@ class AsPymoo(PymooAlgorithm):
         self.length = self._length()
         lower, upper = continuous_box(problem)
         self.inner.setup(lower, upper, problem.n_obj, self.length, self.random_state)
-        self.checker = Evaluator(problem)
+        self.our_evaluator = Evaluator(problem)
         self.evaluated: dict[bytes, Individual] = {}
         check_budget(
             _limit(self.termination, "n_max_evals"), self.inner.next_batch_size()
@@ -103,7 +103,7 @@ class AsPymoo(PymooAlgorithm):
 
     def _is_spent(self) -> bool:
         """pymoo itself would overrun the budget, to finish a generation."""
-        spent = max(self.evaluator.n_eval, self.checker.spent)
+        spent = max(self.evaluator.n_eval, self.our_evaluator.spent)
         budget = _limit(self.termination, "n_max_evals")
         return spent + self.inner.next_batch_size() > budget
 
@@ -113,9 +113,9 @@ class AsPymoo(PymooAlgorithm):
     def _infill(self) -> Population:
         if self._length() != self.length:  # it has been given another termination
             self.length = self._length()
-            reschedule(self.inner, self.length, self.checker.spent)
+            reschedule(self.inner, self.length, self.our_evaluator.spent)
         self.asked = self.inner.ask()
-        check_batch(self.asked, self.inner, self.checker.spent)
+        check_batch(self.asked, self.inner, self.our_evaluator.spent)
         return Population.new(X=self.asked.copy())
 
     def _advance(self, infills: Population, **kwargs: Any) -> bool:
@@ -124,7 +124,7 @@ class AsPymoo(PymooAlgorithm):
         replace_points(self.inner, self.asked, X)
         self.asked = X[:0]
         out = {key: infills.get(key).astype(float) for key in "FGH"}
-        self.inner.tell(*self.checker.take_output(X, out))
+        self.inner.tell(*self.our_evaluator.take_output(X, out))
         self._set_pop_and_opt(infills)
         if self._is_spent():
             self.termination.terminate()
@@ -173,4 +173,4 @@ class AsPymoo(PymooAlgorithm):
         """`_set_pop_and_opt` has done it."""
 
     def _finalize(self) -> None:
-        self.checker.warn_of_failures(non_dominated(self.inner.result()))
+        self.our_evaluator.warn_of_failures(non_dominated(self.inner.result()))

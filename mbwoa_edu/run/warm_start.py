@@ -15,7 +15,7 @@ from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import as_floats
 
 
-def begin_from(start: Any, algorithm: Algorithm, evaluate: Evaluator) -> Solutions:
+def begin_from(start: Any, algorithm: Algorithm, evaluator: Evaluator) -> Solutions:
     """Evaluate the designs, and tell the algorithm of them as its first population."""
     X = _designs(start.X if hasattr(start, "F") else start, algorithm)
     asked = algorithm.ask()
@@ -30,7 +30,7 @@ def begin_from(start: Any, algorithm: Algorithm, evaluate: Evaluator) -> Solutio
             f"start has {len(X)} designs, and each costs one of the {budget} "
             "evaluations. Raise the budget, or give fewer."
         )
-    first = Solutions(X, *evaluate(X))
+    first = Solutions(X, *evaluator.evaluate(X))
     ranks = pareto.rank(first.F, first.violation)
     first = first[pareto.survivors(first.F, ranks, size)]
     replace_points(algorithm, asked, first.X)

@@ -14,7 +14,7 @@ RIVALS = ("SMPSO", "MOEA/D-DU", "NSGA-II/SDR", "LMOCSO")
 #: The other columns of Table 6.
 ABLATIONS = ("BWOA", "MBWOA-PH", "MBWOA-COM")
 
-ERRORS = 3  # standard errors, within which two means agree
+STANDARD_ERRORS = 3  # standard errors, within which two means agree
 RATIO_RANGE = (0.5, 1.5)  # of our mean to the paper's, for IGD and Spread
 HV_TOLERANCE = 0.05  # a difference, since many of the paper's values are 0
 PAPER_RUNS = 30
@@ -64,7 +64,7 @@ def beside_paper(
         close = (cells["mean"] / cells.paper).between(*RATIO_RANGE)
     runs = rows.groupby(["problem", "algorithm"]).size().reindex(cells.index)
     gap = _gap(cells, runs, printed.rounding.reindex(cells.index))
-    return cells.assign(reproduced=close, gap=gap, agrees=gap.abs() <= ERRORS)
+    return cells.assign(reproduced=close, gap=gap, agrees=gap.abs() <= STANDARD_ERRORS)
 
 
 def _gap(cells: pd.DataFrame, runs: pd.Series, rounding: pd.Series) -> pd.Series:

@@ -1,4 +1,4 @@
-"""Names and samples of what a problem or an algorithm does, for a study file to keep.
+"""Samples what a problem or an algorithm does, so that a study can detect a change.
 
 A problem's sample is its values at some points. An algorithm's is a run on a cheap
 stand-in.
@@ -103,17 +103,21 @@ def sample_algorithm(algorithm: Any, shape: Record, budget: int) -> Record:
     centres = np.random.default_rng(0).random((n_obj, len(lower)))
     sums = np.zeros(n_obj)
 
-    def bowls(X: Array) -> Array:
+    def objectives(X: Array) -> Array:
         shares = (X - lower) / np.where(upper > lower, upper - lower, 1)
         F = ((shares[:, None] - centres) ** 2).sum(axis=2)
         sums[:] += F.sum(axis=0)
         return F
 
-    def wall(X: Array) -> Array:
+    def constraint(X: Array) -> Array:
         return X[:, 0] - (lower[0] + upper[0]) / 2
 
     stand_in = make_problem(
-        bowls, lower, upper, constraints=wall if any(limits) else None, vectorized=True
+        objectives,
+        lower,
+        upper,
+        constraints=constraint if any(limits) else None,
+        vectorized=True,
     )
     try:
         with warnings.catch_warnings(action="ignore"):

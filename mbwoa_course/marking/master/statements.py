@@ -88,7 +88,7 @@ class Plan:
         self.steps = split(cells)
         self.sources = {step: sources(step, self.steps) for step in self.steps}
         #: the steps whose result depends on the student
-        self.personal = {
+        self.student_dependent = {
             step
             for step, found in self.sources.items()
             if any(setter.is_answer for _, setter in found)
@@ -117,12 +117,12 @@ class Plan:
         data = {n for n, step in found if step.kind == "value" and step in earlier}
         if any(
             step.kind == "value" and (step in needed or step.uses & data)
-            for step in self.personal.intersection(earlier)
+            for step in self.student_dependent.intersection(earlier)
             if not step.is_answer
         ):
             return earlier, False
         return [
             step
             for step in earlier
-            if step in needed or not (step in self.personal or step.is_answer)
+            if step in needed or not (step in self.student_dependent or step.is_answer)
         ], True

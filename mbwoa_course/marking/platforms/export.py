@@ -13,13 +13,13 @@ from mbwoa_course.marking.platforms.roster import NAMES, Person, read_roster
 from mbwoa_edu.files.sheet import as_number
 from mbwoa_edu.files.writing import as_text, replace_file
 
-STATED, LEAVE_OUT = (
+ROSTER_ID_COLUMN, LEAVE_OUT = (
     "roster ID",
     "none",
 )  # a column that the lecturer may add to the sheet
 ABSENT = "Handed in nothing, or matched no submission"
 WAITING = "Still waiting for a person, and left out"
-UNMATCHED = f'Matched nobody. Settle each in a column "{STATED}" of marks.csv'
+UNMATCHED = f'Matched nobody. Settle each in a column "{ROSTER_ID_COLUMN}" of marks.csv'
 KEPT = "Excused or locked on the platform, and left as they are"
 REPLACED = "Had another mark on the platform, which this replaces"
 
@@ -51,7 +51,7 @@ class Export:
         claims: dict[Person, list[str]] = defaultdict(list)
         for student, row in self.rows.items():
             stated = {name.casefold(): v for name, v in row.items()}.get(
-                STATED.casefold(), ""
+                ROSTER_ID_COLUMN.casefold(), ""
             )
             if stated.casefold() == LEAVE_OUT:
                 continue

@@ -37,7 +37,7 @@ class Assessor:
     def __init__(self, assignment: Assignment, secret: str, timeout: int) -> None:
         self.assignment, self.runner = assignment, Runner(assignment, secret, timeout)
         self.lock = Lock()
-        self.model = cache(lambda: self.runner.run(assignment.cells, []))
+        self.run_master = cache(lambda: self.runner.run(assignment.cells, []))
 
     def assess(self, submission: Submission) -> Assessment:
         assignment, cells = self.assignment, submission.cells
@@ -63,4 +63,4 @@ class Assessor:
     def _master_passes(self, check: str) -> bool:
         """Before a check costs anyone a mark, the model answer has to pass it."""
         with self.lock:
-            return self.model().outcomes.get(check, {}).get("kind") == "passed"
+            return self.run_master().outcomes.get(check, {}).get("kind") == "passed"

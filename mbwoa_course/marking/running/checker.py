@@ -148,7 +148,7 @@ class Checker:
     def _run(self, step: Step) -> None:
         before = set(self.ours)
         exec(step.code, self.ours)
-        if step not in self.assignment.plan.personal:
+        if step not in self.assignment.plan.student_dependent:
             new = self.ours.keys() - before - {"__builtins__"}  # as by import *
             names = (step.binds | new) & self.ours.keys()
             self.shared[step] = {name: self.ours[name] for name in names}

@@ -10,7 +10,7 @@ from mbwoa_course.marking.task_mark import TaskMark, for_a_person
 # Away from the question, this many new words may be an answer: in a cell of the
 # student's own, in comments and strings, and in a cell of ours (which we may have
 # reworded since they got it).
-OWN, IN_CODE, IN_OURS = 5, 12, 60
+WORDS_IN_OWN_CELL, WORDS_IN_CODE, WORDS_IN_OUR_CELL = 5, 12, 60
 PROSE_IN_CODE = re.compile(r"#.*|\"\"\"(?s:.*?)\"\"\"|'''(?s:.*?)'''|\".*\"|'.*'")
 
 
@@ -66,7 +66,13 @@ def _new_words(cell: Cell, ours: str, code_counts: bool) -> int:
 
 
 def _enough(cell: Cell, origin: Cell | None) -> int:
-    return IN_CODE if cell.kind == "code" else IN_OURS if origin else OWN
+    return (
+        WORDS_IN_CODE
+        if cell.kind == "code"
+        else WORDS_IN_OUR_CELL
+        if origin
+        else WORDS_IN_OWN_CELL
+    )
 
 
 def _below_question(

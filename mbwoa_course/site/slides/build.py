@@ -16,7 +16,13 @@ from mbwoa_course.site.built_pages import (
     words,
 )
 from mbwoa_course.site.slides.chapter import Chapter, Part, numbers_in
-from mbwoa_course.site.slides.source import MARKDOWN, PULL, Slide, read_slides, render
+from mbwoa_course.site.slides.source import (
+    INCLUDE_LINE,
+    MARKDOWN,
+    Slide,
+    read_slides,
+    render,
+)
 
 SOURCES, WEB = BOOK / "slides", Path(__file__).with_name("web")
 FROM_REVEAL = [
@@ -92,7 +98,7 @@ def _section(slide: Slide, chapter: Chapter, faults: list[str]) -> str:
 
 def _parts(step: str, chapter: Chapter, faults: list[str]) -> list[Part]:
     parts = []
-    for i, piece in enumerate(PULL.split(step)):  # text and names alternate
+    for i, piece in enumerate(INCLUDE_LINE.split(step)):  # text and names alternate
         if i % 2:
             try:
                 parts.append(chapter.pull(piece))

@@ -9,7 +9,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mbwoa_course.site.built_pages import PublishError, parse
 
 PAUSE, NOTES = ". . .", "Notes:"
-PULL = re.compile(r"^\{\{ (.+) \}\}[ \t]*$", re.MULTILINE)
+INCLUDE_LINE = re.compile(r"^\{\{ (.+) \}\}[ \t]*$", re.MULTILINE)
 
 
 @dataclass
@@ -22,7 +22,7 @@ class Slide:
     def typed(self) -> str:
         """The text that the author wrote, as against what comes from the chapter."""
         parts = [f"# {self.title}", *self.steps, self.notes or ""]
-        return parse(render(PULL.sub("", "\n\n".join(parts)))).get_text(" ")
+        return parse(render(INCLUDE_LINE.sub("", "\n\n".join(parts)))).get_text(" ")
 
 
 def read_slides(text: str) -> list[Slide]:

@@ -18,7 +18,7 @@ class Clock {
   time = 0;
   goal = null; // the time at which it will pause, or null if it has
   seen = false;
-  calm = matchMedia("(prefers-reduced-motion: reduce)");
+  reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
   constructor(speed, show) {
     Object.assign(this, { speed, show });
@@ -39,14 +39,14 @@ class Clock {
 
   // Plays one act and pauses. A reader who asks for reduced motion gets its end.
   playAct(index) {
-    this.go(this.calm.matches ? index + 1 : index, index + 1);
+    this.go(this.reducedMotion.matches ? index + 1 : index, index + 1);
   }
 
   stepAct(step) {
     if (step < 0) return this.go(Math.ceil(this.time) - 1);
     const next = Math.floor(this.time) + 1;
     if (this.goal === next && next < this.acts.length) this.playAct(next); // pressed twice
-    else this.go(this.calm.matches ? next : this.time, next);
+    else this.go(this.reducedMotion.matches ? next : this.time, next);
   }
 
   // Goes to the end of this generation, or back to its start.

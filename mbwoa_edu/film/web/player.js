@@ -72,7 +72,7 @@ class Player extends HTMLElement {
     this.chosen = null;
     this.clock.time = 0;
     this.measure();
-    this.clock.go(0, this.clock.calm.matches ? null : Infinity);
+    this.clock.go(0, this.clock.reducedMotion.matches ? null : Infinity);
   }
 
   drawKey(animations, looks) {

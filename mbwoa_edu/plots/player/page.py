@@ -22,7 +22,7 @@ from mbwoa_edu.support.checks import number_between
 class Film(Page):
     """What `animate_run` returns. A notebook shows it as a player."""
 
-    _reels: list[Animation] = field(default_factory=list)
+    _animations: list[Animation] = field(default_factory=list)
     _speed: float = 1
 
     def save(self, path: str | Path, *, seconds: float = 20) -> None:
@@ -33,7 +33,7 @@ class Film(Page):
         ending = Path(path).suffix.lower()
         if ending == ".gif":
             seconds = number_between("seconds", seconds, 0.1, 120)
-            save_gif(self._reels, Path(path), self._speed, seconds)
+            save_gif(self._animations, Path(path), self._speed, seconds)
         elif ending in (".html", ".htm"):
             super().save(path)
         else:
