@@ -35,15 +35,14 @@ def first_keys(menus: Sequence[Menu], places: Sequence[Sequence[int]]) -> list[K
     return [tuple(menus[m].value for m in place) for place in places]
 
 
-def player_html(
+def packed_records(
     animations: Mapping[Key, Animation],
     menus: Sequence[Menu],
     places: Sequence[Sequence[int]],
     speed: float,
     alt: str,
-    poster: str = "",
-) -> str:
-    """What goes inside a figure. The `poster` shows until `player_script` has run."""
+) -> dict[str, str]:
+    """The settings and each animation, as the player reads them, by their keys."""
     settings = {
         "menus": [menu._asdict() for menu in menus],
         "places": places,
@@ -53,12 +52,27 @@ def player_html(
         "keyOrder": mark_styles.KEY_ORDER,
         "stagger": (mark_styles.STAGGER, mark_styles.GOLDEN),
     }
-    data = _stored("settings", settings, "")
-    for key, animation in animations.items():
-        flags = "" if key in first_keys(menus, places) else " data-later"
-        data += _stored("-".join(map(str, key)), animation, flags)
+    packed = {_name(key): _packed(each) for key, each in animations.items()}
+    return {"settings": _packed(settings)} | packed
+
+
+def player_html(
+    animations: Mapping[Key, Animation],
+    menus: Sequence[Menu],
+    places: Sequence[Sequence[int]],
+    speed: float,
+    alt: str,
+    poster: str = "",
+) -> str:
+    """What goes inside a figure. The `poster` shows until `player_script` has run."""
+    at_once, data = ["settings", *map(_name, first_keys(menus, places))], ""
+    for key, text in packed_records(animations, menus, places, speed, alt).items():
+        flag = "" if key in at_once else " data-later"
+        data += (
+            f'<script type="application/gzip" data-key="{key}"{flag}>{text}</script>'
+        )
     return (
-        f"<style>{(WEB / 'player.css').read_text('utf-8')}</style>"
+        f"<style>{player_style()}</style>"
         f'<div class="mbwoa-poster">{poster}</div>{data}<{_tag()}></{_tag()}>'
     )
 
@@ -67,22 +81,30 @@ def player_script() -> str:
     """The script that brings every player of this version to life."""
     name = f'"{_tag()}"'
     start = f"if (!customElements.get({name})) customElements.define({name}, Player);"
-    return f"<script>{{{_code()}{start}}}</script>"
+    return f"<script>{{{player_code()}{start}}}</script>"
 
 
-def _code() -> str:
+def player_style() -> str:
+    return (WEB / "player.css").read_text("utf-8")
+
+
+def player_code() -> str:
+    """The JavaScript that defines the class ``Player``."""
     return "".join((WEB / f"{name}.js").read_text("utf-8") for name in SCRIPTS)
 
 
 def _tag() -> str:
     """Saved output of another version may be on the page, so each has its own name."""
-    return "mbwoa-player-" + hashlib.sha256(_code().encode()).hexdigest()[:8]
+    return "mbwoa-player-" + hashlib.sha256(player_code().encode()).hexdigest()[:8]
 
 
-def _stored(key: str, value: Any, flags: str) -> str:
+def _name(key: Key) -> str:
+    return "-".join(map(str, key))
+
+
+def _packed(value: Any) -> str:
     text = json.dumps(value, default=_plain, separators=(",", ":"))
-    packed = base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
-    return f'<script type="application/gzip" data-key="{key}"{flags}>{packed}</script>'
+    return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
 def _plain(value: Any) -> Any:

@@ -146,7 +146,7 @@ def test_the_marker_knows_each_cell_and_takes_none_for_an_essay(page):
     assert list(assignment.recognise(cells).values()) == assignment.blank
     for essay in assignment.written:
         found = find_written_answer(essay, assignment, cells, [])
-        assert found.verdict.reason == "no written answer was found"
+        assert found.task_mark.reason == "no written answer was found"
 
 
 def test_a_solved_assignment_gets_every_automatic_mark(tmp_path, monkeypatch):

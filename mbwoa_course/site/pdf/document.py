@@ -10,6 +10,7 @@ import yaml
 
 from mbwoa_course.site.built_pages import FONTS, MATHJAX, ROOT, reveal_folder
 from mbwoa_course.site.pdf.pages import Page
+from mbwoa_edu.film.player_html import player_style
 from mbwoa_edu.plots.page import asset
 
 WEB = Path(__file__).with_name("web")
@@ -30,7 +31,7 @@ def document(pages: list[Page], site: Path) -> str:
         f" @top-right {{ content: {_quoted(page.title)} }} }}"
         for number, page in enumerate(pages)
     ]
-    styles = [asset("figure.css"), asset("film/web/player.css"), *headers]
+    styles = [asset("figure.css"), player_style(), *headers]
     return Template((WEB / "book.html").read_text("utf-8")).substitute(
         title=escape(title),
         author=escape(author),
