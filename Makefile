@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet
 export LOCK ?= $(if $(PIP_CONSTRAINT),,requirements.lock)
 INSTALLED := .venv/.installed-$(if $(LOCK),locked,newest)
 
-.PHONY: install lock book chapter store slides pdf lint check test test-code test-install
+.PHONY: install lock book serve chapter store slides pdf lint check test test-code test-install
 .PHONY: luck coursework bench lab clean
 
 install: $(INSTALLED)
@@ -37,6 +37,10 @@ export PATH := $(CURDIR)/$(BIN):$(PATH)
 
 book: install
 	$(BIN)/python -m publish book
+
+PORT ?= 8000
+serve: book
+	$(BIN)/python -m publish serve --port $(PORT)
 
 chapter: install
 	$(BIN)/python -m publish chapter "$(N)"
@@ -78,9 +82,10 @@ luck: install
 coursework: install
 	$(BIN)/mbwoa course release --out _build/coursework
 
-bench: install
+bench: book
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/frames.py
+	$(BIN)/python benchmarks/live.py
 
 lab: install
 	$(BIN)/jupyter lab book

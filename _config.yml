@@ -22,6 +22,7 @@ sphinx:
     - mbwoa_course.site.extensions.cross_references
     - mbwoa_course.site.extensions.assignments
     - mbwoa_course.site.extensions.repository
+    - mbwoa_course.site.extensions.live_code
   config:
     myst_heading_anchors: 3
     nb_execution_raise_on_error: true

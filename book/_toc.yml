@@ -48,6 +48,7 @@ parts:
   - caption: Reference
     chapters:
       - file: reference/api
+      - file: reference/live
       - file: reference/animations
       - file: reference/slides
       - file: reference/command-line

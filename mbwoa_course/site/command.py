@@ -2,12 +2,14 @@
 
 import argparse
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from mbwoa_course.site.browser import chromium
 from mbwoa_course.site.build import build_chapter, build_site
 from mbwoa_course.site.built_pages import ROOT, PublishError
 from mbwoa_course.site.download_links import add_links
+from mbwoa_course.site.server import open_server
 from mbwoa_course.site.slides.build import (
     build_all,
     build_deck,
@@ -53,6 +55,13 @@ def make_pdf(options: argparse.Namespace) -> None:
     print(f"Wrote {path} ({path.stat().st_size / 1e6:.1f} MB)")
 
 
+def serve(options: argparse.Namespace) -> None:
+    with open_server(options.site, options.port) as server, suppress(KeyboardInterrupt):
+        address = f"http://127.0.0.1:{server.server_port}/"
+        print(f"The book is at {address}. Ctrl-C ends this.", flush=True)
+        server.serve_forever()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser("python -m publish", description=__doc__)
     commands = parser.add_subparsers(required=True)
@@ -64,12 +73,14 @@ def main() -> None:
         ("slides", make_slides, "write every deck into the site"),
         ("deck", try_deck, "write one deck, and check it in a browser"),
         ("pdf", make_pdf, "write the PDF into the site"),
+        ("serve", serve, "serve the site on this computer, with its live code"),
     ]:
         command = commands.add_parser(name, help=purpose)
         command.set_defaults(run=run)
         command.add_argument(
             "--site", type=Path, default=ROOT / "_build/html", help="the built site"
         )
+    commands.choices["serve"].add_argument("--port", type=int, default=8000)
     deck = commands.choices["deck"]
     deck.add_argument("chapter", help="its number, or the path of a deck's source")
     deck.add_argument("--pictures", type=Path, help="a folder for a PNG of each slide")

@@ -68,8 +68,8 @@ class Tab:
         assert message["type"] == "success", message
         return message["result"]
 
-    def open(self, path):
-        address = path.as_uri()
+    def open(self, place):
+        address = place if isinstance(place, str) else place.as_uri()
         self.send("browsingContext.navigate", url=address, wait="complete", **self.tab)
 
     def evaluate(self, script):

@@ -81,6 +81,18 @@ def test_the_shape_of_a_chapter(path):
 
 
 @each_chapter
+def test_each_choice_of_a_question_has_its_own_reason(path):
+    """A click on a choice shows the paragraph that begins with its letter."""
+    for question in section(path, "Test yourself").split("**Question")[1:]:
+        asked, answer = question.split(":class: dropdown answer\n\n")
+        reason, *others = answer.split("\n\n")
+        opening = r"Answers? (\(\w\))(?:\sand\s(\(\w\)))?"
+        named = [x for p in others if (m := re.match(opening, p)) for x in m.groups()]
+        choices = re.findall(r"^- (\(\w\))", asked, re.M)
+        assert sorted([reason[:3], *filter(None, named)]) == choices, question
+
+
+@each_chapter
 def test_a_picture_comes_before_any_formula_or_code(path):
     for cell in nbformat.read(path, 4).cells:
         if cell.cell_type == "markdown":
@@ -99,7 +111,10 @@ def test_the_page_shows_no_scaffolding(path):
     assert not [
         c.source for c in shown if re.search(r"^assert |\bsource\(", c.source, re.M)
     ]
-    imports = [n for n in walk(shown) if isinstance(n, ast.Import | ast.ImportFrom)]
+    read = [
+        cell for cell in shown if "your-turn" not in tags(cell)
+    ]  # those stand alone
+    imports = [n for n in walk(read) if isinstance(n, ast.Import | ast.ImportFrom)]
     assert sum(node.end_lineno - node.lineno + 1 for node in imports) <= 4
 
 
@@ -142,7 +157,8 @@ def test_the_papers_figures_and_tables_are_called_so(path):
 
 @each_chapter
 def test_a_term_in_bold_is_in_the_glossary(path):
-    bold = re.findall(r"\*\*(.+?)\*\*", text(path, "markdown"), re.S)
+    prose = re.sub(r"(?<!`)`[^`\n]+`(?!`)", "", text(path, "markdown"))  # Python's **
+    bold = re.findall(r"\*\*(.+?)\*\*", prose, re.S)
     terms = glossary_terms()
     assert not [b for b in bold if is_term(b) and not entry_for(b, terms)]
 

@@ -82,7 +82,7 @@ def test_solutions_and_answers_are_folded_and_nothing_else_is(page):
     tags = {cell.id: set(cell.metadata.get("tags", [])) for cell in source.cells}
     assert not [cell for cell in shown if "solution" in tags.get(cell.id, ())]
     texts = [cell.source for cell in folded if cell.cell_type == "markdown"]
-    assert len(texts) == prose(source).count("{solution}")
+    assert len(texts) == len(re.findall(r"\{solution\}|task-solution", prose(source)))
     assert all(text.startswith("#### Solution") for text in texts)
     assert all(
         tags[cell.id] & {"solution", "remove-cell"}

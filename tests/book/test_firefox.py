@@ -4,6 +4,7 @@ import os
 
 import pytest
 from firefox import RIGHT_ARROW, find_firefox, firefox
+from serving import address  # noqa: F401
 from watching import CHANGES, MOVES
 
 from mbwoa_course.site.built_pages import ROOT
@@ -82,3 +83,14 @@ def test_its_deck_answers_a_key_and_plays_its_film(tab):
     assert is_moving(tab, ".present .mbwoa-player")
     box = f"{the('.present .mbwoa-stage')}.getBoundingClientRect()"
     assert tab.evaluate(f"{box}.width > 600 && {box}.bottom <= innerHeight")
+
+
+def test_a_task_is_checked_and_its_swarm_plays(tab, address):
+    tab.open(address + CHAPTER)
+    box = "#turn-pheromone-threshold"
+    tab.click(f"{box} .live-still")
+    tab.wait_for(f"document.activeElement === {the(box + ' .cm-content')}")
+    tab.press("0")
+    tab.click(f"{box} .live-run")
+    tab.wait_for(the("mbwoa-live-player .mbwoa-stage svg"))
+    assert "Expected:" in tab.evaluate(f"{the(box + ' .live-wrong')}.textContent")

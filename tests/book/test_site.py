@@ -2,10 +2,8 @@
 
 import io
 import re
-import threading
 from base64 import b64decode
 from functools import cache
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -14,6 +12,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
+from serving import HARMLESS, PREFIX, SITE, address, page  # noqa: F401
 from watching import Player, watch_a_generation
 
 from mbwoa_edu import MBWOA, get_problem, igd, optimize, true_front
@@ -22,13 +21,12 @@ from mbwoa_edu.problems import mirror
 pytestmark = pytest.mark.site
 
 ROOT = Path(__file__).parents[2]
-SITE, BOOK, PREFIX = ROOT / "_build/html", ROOT / "book", "/mbwoa/"
+BOOK = ROOT / "book"
 MASTERS = sorted(BOOK.parent.glob("mbwoa_course/masters/*.ipynb"))
 PAGES = [
     *re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text("utf-8")),
     *(f"coursework/assignments/{master.stem}" for master in MASTERS),
 ]
-HARMLESS = "THEBE_JS_URL"  # the theme declares it twice
 
 # For each picture: its width, the width that its panels span, and the scale of each.
 PICTURES = """all => all.map((picture) => {
@@ -43,46 +41,6 @@ PICTURES = """all => all.map((picture) => {
   const scales = panels.map((panel, i) => boxes[i].width / drawn(panel));
   return [picture.clientWidth, Math.max(...right) - Math.min(...left), scales];
 })"""
-
-
-class Handler(SimpleHTTPRequestHandler):
-    def translate_path(self, path):
-        path = unquote(urlsplit(path).path)
-        return str(SITE / path.removeprefix(PREFIX)) if path.startswith(PREFIX) else ""
-
-    def log_message(self, *arguments):
-        pass
-
-
-@pytest.fixture(scope="module")
-def address():
-    assert SITE.is_dir(), "Run make book first."
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}{PREFIX}"
-        server.shutdown()
-
-
-@pytest.fixture
-def page(browser, address):
-    """A page that fails the test on a script error, or a request that goes astray."""
-    faults = []
-
-    def refuse(route):
-        faults.append(f"a request to {route.request.url}")
-        route.abort()
-
-    page = browser.new_page(
-        base_url=address,
-        reduced_motion="reduce",
-        viewport={"width": 1400, "height": 1000},
-    )
-    page.route(lambda url: not url.startswith(address), refuse)
-    page.on("response", lambda r: r.status < 400 or faults.append(f"no {r.url}"))
-    page.on("pageerror", lambda e: HARMLESS in str(e) or faults.append(str(e)))
-    yield page
-    page.close()
-    assert not faults
 
 
 @cache

@@ -45,11 +45,11 @@ def split(cells: list[Cell]) -> list[Step]:
             for node in ast.parse(python).body:
                 code = compile(ast.Module([node], []), FILE, "exec", optimize=0)
                 kind = KINDS.get(type(node), "value")
-                steps.append(Step(cell, code, kind, *_names(code)))
+                steps.append(Step(cell, code, kind, *names_in(code)))
     return steps
 
 
-def _names(code: CodeType) -> tuple[set[str], set[str]]:
+def names_in(code: CodeType) -> tuple[set[str], set[str]]:
     """The names that `code` sets, and those that it reads before setting them."""
     binds: set[str] = set()
     uses: set[str] = set()
@@ -60,7 +60,7 @@ def _names(code: CodeType) -> tuple[set[str], set[str]]:
             uses.add(each.argval)
     for inner in code.co_consts:
         if isinstance(inner, CodeType):
-            uses |= _names(inner)[1] - binds
+            uses |= names_in(inner)[1] - binds
     return binds, uses
 
 

@@ -9,6 +9,7 @@ import os
 import re
 import warnings
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -26,6 +27,8 @@ MAGIC = "mbwoa_checker"
 # A student's notebook must not install packages, or open windows, for the marker.
 INSTALLERS = ("pip", "conda", "mamba", "micromamba", "uv")
 INSTALL = re.compile(r"\b(pip3?|conda|(micro)?mamba|uv|apt(-get)?)\b.*install\b")
+# The package would import these only after the student's code has run.
+LOADED_ON_USE = ("moocore", "scipy.spatial.distance", "mbwoa_edu.study")
 MISSING_HERE = (ImportError, FileNotFoundError, MemoryError)  # of this machine, maybe
 
 Outcome = dict[str, Any]
@@ -61,6 +64,8 @@ class Checker:
                 self._run_if_it_can(step)
                 if not step.cell.role.get("points"):  # in case they deleted the cell
                     self.shell.user_ns |= self.shared.get(step, {})
+        for name in LOADED_ON_USE:
+            import_module(name)
         self.guard = LibraryGuard(
             m for m in self.ours.values() if isinstance(m, ModuleType)
         )

@@ -3,13 +3,10 @@
 import builtins
 import sys
 from collections.abc import Iterable
-from importlib import import_module
 from types import ModuleType
 from typing import Any
 
 PACKAGES = ("builtins", "numpy", "scipy", "moocore", "mbwoa_edu", "math", "pickle")
-# The package would import these only after the student's code has run.
-LOADED_ON_USE = ("moocore", "scipy.spatial.distance", "mbwoa_edu.study")
 SET_BY_KERNEL = ("_", "input", "get_ipython")  # the kernel itself sets these
 MISSING = object()
 
@@ -18,8 +15,6 @@ class LibraryGuard:
     """Remembers every function of PACKAGES and of `modules`, and our own classes."""
 
     def __init__(self, modules: Iterable[ModuleType]) -> None:
-        for name in LOADED_ON_USE:
-            import_module(name)
         watched = [m for m in modules if not m.__name__.startswith("matplotlib")] + [
             module
             for name, module in list(sys.modules.items())

@@ -30,7 +30,7 @@ SOLUTION = "#### Solution"
 
 # The marker takes 12 new words in comments, or 60 in a cell of ours, for an essay.
 INSTALL = """# @title Run this first: it installs the package
-%pip install --quiet git+https://github.com/{name}@{version}"""
+%pip install --quiet {requirement}"""
 HANDING_IN = """**In Colab,** first choose *File → Save a copy in Drive*, or your work
 will be lost. Run the cell above, and type your ID in the cell below. To hand in, choose
 *File → Download → Download .ipynb*. For `check_notebook`, upload that file under
@@ -43,6 +43,11 @@ class Project:
 
     name: str  # owner/repository
     version: str  # the commit or branch that the notebooks install
+
+    @property
+    def requirement(self) -> str:
+        """What pip takes to install the package."""
+        return f"git+https://github.com/{self.name}@{self.version}"
 
     def in_colab(self, page: str) -> str:
         github = "https://colab.research.google.com/github"
@@ -128,7 +133,7 @@ class Prose:
         if not block.kind:
             return ROLE.sub(self._reference, block.body)
         body = "\n\n".join(self.cells(block.body))
-        if block.kind == "solution":
+        if block.kind == "solution" or block.argument == "Solution":
             return f"{SOLUTION}\n\n{body}"
         if block.kind not in BOXES:
             raise ValueError(f"{self.page}: {{{block.kind}}} has no form for Colab.")
@@ -208,7 +213,7 @@ def for_colab(notebook: NotebookNode, page: str, project: Project) -> NotebookNo
     else:
         cells = list(chapter_cells(notebook, page))
     # No extra: Colab's own ipywidgets and ipykernel are old, and must stay.
-    install = INSTALL.format(name=project.name, version=project.version)
+    install = INSTALL.format(requirement=project.requirement)
     notebook.cells = [v4.new_code_cell(install, id="colab-install"), *cells]
     folded = []
     for cell in notebook.cells:

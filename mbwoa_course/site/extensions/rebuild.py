@@ -17,6 +17,7 @@ from sphinx.errors import SphinxError
 from sphinx.util.logging import getLogger
 
 from mbwoa_course.site import outputs
+from mbwoa_course.site.live import exercises
 
 MOST_KERNELS = 4  # each may take a gigabyte
 GLOSSARY = "reference/notation"
@@ -40,6 +41,7 @@ def find_outdated(app: Sphinx, env: Any, *_: set[str]) -> list[str]:
         for page, path in notebooks_to_run(app).items()
     }
     here = [*Path(__file__).parent.glob("*.py"), Path(outputs.__file__)]
+    here.append(Path(exercises.__file__))
     extensions = sorted(path.read_bytes() for path in here)
     before = getattr(env, "mbwoa_states", {})
     env.mbwoa_states = {

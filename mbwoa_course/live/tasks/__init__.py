@@ -1,0 +1,17 @@
+"""How each “Your turn” is checked and shown. Its words are in its notebook."""
+
+from mbwoa_course.live.tasks import (
+    bwoa,
+    contests,
+    evidence,
+    foundations,
+    pheromone,
+    selection,
+    variation,
+)
+
+TASKS = {
+    name: task
+    for part in (foundations, bwoa, contests, pheromone, selection, evidence, variation)
+    for name, task in part.TASKS.items()
+}

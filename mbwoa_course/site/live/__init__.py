@@ -1,0 +1,1 @@
+"""Puts Python, an editor and our package into the site. ``web/`` runs in the page."""
