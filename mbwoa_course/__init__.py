@@ -1,6 +1,6 @@
 """What makes and marks the course: the book's pictures, its site, and the marking.
 
-Nothing here is public. The subject itself is in `mbwoa_edu`.
+Only the three names of ``live`` are public. The subject itself is in `mbwoa_edu`.
 """
 
 from pathlib import Path

@@ -50,6 +50,8 @@ def show_film(animations: Sequence[Animation], alt: str) -> None:
 def _show_html(html: str, text: str) -> None:
     ipython = sys.modules.get("IPython")
     if ipython and ipython.get_ipython():
-        ipython.display.display({"text/html": html, "text/plain": text}, raw=True)
+        from IPython.display import display
+
+        display({"text/html": html, "text/plain": text}, raw=True)
     else:
         print(text)

@@ -78,14 +78,16 @@ def beside_the_books(
         say(
             "error", f"The swarm stopped in generation {len(yours)}.\n{describe(error)}"
         )
-    if not yours:
+    if len(yours) < 2:  # nobody has moved
         return
     front = known_front(problem) if front is None else front
     both = [
         _animation(your_problem, yours, "your function", front, RED),
         _animation(problem, ours, "the book's", front, INK),
     ]
-    say("note", _compare(both, np.array_equal(yours[-1].archive.F, ours[-1].archive.F)))
+    if len(yours) == len(ours):
+        alike = np.array_equal(yours[-1].archive.F, ours[-1].archive.F)
+        say("note", _compare(both, alike))
     show_film(both, "A swarm that uses your function, beside the book's.")
 
 
@@ -115,6 +117,6 @@ def _compare(both: list[Animation], same: bool) -> str:
     yours, ours = (animation.curve[-1, 2] for animation in both)
     return (
         f"The swarm ends with the {both[0].measure} {yours:.2g} by your function, and "
-        f"{ours:.2g} by the book's. Smaller is better. One run proves little: a wrong "
-        "formula can be lucky, and even a change in rounding can give another run."
+        f"{ours:.2g} by the book's. Smaller is better, but a good score does not "
+        "make a formula right. Even a change in rounding can give another run."
     )

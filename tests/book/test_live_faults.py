@@ -58,7 +58,7 @@ def test_each_download_may_fail(tab):
         "worker.js",
         "manifest.json",
         "package.zip",
-        ".wasm",
+        ".packed",
         "pyodide.asm.mjs",
     ):
         serving.REFUSED.add(name)

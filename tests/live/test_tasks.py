@@ -4,8 +4,10 @@ import inspect
 import math
 import re
 
+import nbformat
 import numpy as np
 import pytest
+from nbclient import NotebookClient
 from written_tasks import NOTEBOOKS, WRITTEN
 
 from mbwoa_course.live import check_answer
@@ -152,3 +154,13 @@ def test_an_answer_that_is_not_numbers_is_wrong(answer, shown):
 def test_a_wrong_call_is_explained(name, function, message):
     with pytest.raises((TypeError, ValueError), match=message):
         check_answer(name, function)
+
+
+@pytest.mark.slow
+def test_a_notebook_shows_the_verdict_and_the_film_or_picture():
+    tasks = [task for task in WRITTEN if task.name in ("split", "Holm")]
+    cells = [nbformat.v4.new_code_cell(task.solved) for task in tasks]
+    NotebookClient(nbformat.v4.new_notebook(cells=cells)).execute()
+    for cell, tag in zip(cells, ("<mbwoa-player-", "<img "), strict=True):
+        assert cell.outputs[0].text.startswith("Right!")
+        assert tag in cell.outputs[-1].data["text/html"]

@@ -1,5 +1,6 @@
 """Writes ``_static/live``: the scripts, Python with its libraries, and the licences."""
 
+import gzip
 import io
 import json
 import re
@@ -12,10 +13,12 @@ from pathlib import Path
 
 from mbwoa_course.site.built_pages import ROOT
 from mbwoa_course.site.live.downloads import HERE, NODE, downloads, run
+from mbwoa_edu.files.writing import replace_file
 from mbwoa_edu.film.player_html import player_code, player_style
 
-PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide-lock.json")
-PYODIDE_LARGE = ("pyodide.asm.wasm", "python_stdlib.zip")
+PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide-lock.json", "python_stdlib.zip")
+# Unpacked, it is too large for a private window's cache. A server may unpack a ".gz".
+WASM = "pyodide.asm.wasm.packed"
 FROM_WHEELS = re.compile(
     r"numpy/(?!.*tests/|f2py/|_core/(include|lib)/).*\.(py|so)"
     r"|pymoo/(__init__|version|(core|util|problems|gradient(/toolbox)?)/__init__"
@@ -36,15 +39,17 @@ def write_runtime(out: Path) -> None:
     python = out / f"python-{source.name}"
     for old in set(out.glob("python-*")) - {python}:
         shutil.rmtree(old)
-    if not (python / "libraries.zip").is_file():
+    if not (python / WASM).is_file():
         python.mkdir(parents=True, exist_ok=True)
-        for name in PYODIDE + PYODIDE_LARGE:
+        for name in PYODIDE:
             shutil.copyfile(source / "node_modules/pyodide" / name, python / name)
         (python / "libraries.zip").write_bytes(_zipped(_libraries(source)))
+        wasm = (source / "node_modules/pyodide/pyodide.asm.wasm").read_bytes()
+        replace_file(python / WASM, gzip.compress(wasm, mtime=0))
     ours = [path for pattern in OURS for path in sorted(ROOT.glob(pattern))]
     package = _zipped({p.relative_to(ROOT).as_posix(): p.read_bytes() for p in ours})
     (out / "package.zip").write_bytes(package)
-    large = [python / name for name in (*PYODIDE_LARGE, "libraries.zip")]
+    large = [python / name for name in (WASM, "python_stdlib.zip", "libraries.zip")]
     sizes = {path.relative_to(out).as_posix(): path.stat().st_size for path in large}
     sizes[f"package.zip?v={zlib.crc32(package)}"] = len(package)
     manifest = {"pyodide": f"{python.name}/", "sizes": sizes}

@@ -21,9 +21,10 @@ async function download(sizes) {
       const text = `Loading Python: ${(done / 1e6).toFixed(0)} of ${(total / 1e6).toFixed(0)} MB`;
       postMessage({ kind: "progress", share: (DOWNLOAD_SHARE * done) / total, text });
     }
-    const bytes = await new Blob(pieces).arrayBuffer();
-    if (bytes.byteLength !== sizes[name]) throw new Error(`${name} did not arrive whole.`);
-    return [near(name), bytes];
+    const file = new Blob(pieces);
+    if (file.size !== sizes[name]) throw new Error(`${name} did not arrive whole.`);
+    const content = name.endsWith(".packed") ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file;
+    return [near(name.replace(/\.packed$/, "")), await new Response(content).arrayBuffer()];
   };
   return new Map(await Promise.all(Object.keys(sizes).map(one)));
 }
