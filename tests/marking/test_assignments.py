@@ -89,3 +89,11 @@ def test_the_students_version_states_its_points_and_hides_the_rest(name):
     assert [c.text for c in ours] == [
         " ".join(c.source.split()) for c in notebook.cells
     ]
+
+
+def test_a_notebook_that_an_earlier_release_handed_out_is_still_marked(tmp_path):
+    """The zip has assignment 3 as each release wrote it, with the model answers."""
+    download = Path(__file__).parents[1] / "data/handed-out-3.zip"
+    assert mark("3", tmp_path, download=download) == 0
+    marks = {student: row["automatic"] for student, row in read_sheet(tmp_path).items()}
+    assert marks == {"4835fec": "16", "96c894f": "16"}
