@@ -144,7 +144,7 @@ def draw_swing(ax: Axes, offsets: Array, title: str) -> None:
 
 
 def draw_settings(ax: Axes, settings: Array, values: Array, boundary: Array) -> None:
-    """How well each row (φ, w) of `settings` did, and the theory's `boundary`."""
+    """How well each row (2c, w) of `settings` did, and the theory's `boundary`."""
     kinds = np.digitize(values, [SOLVED, FAILED])
     looks = [
         (f"f below {SOLVED:g}", INDIGO, "o", 9),
@@ -155,7 +155,7 @@ def draw_settings(ax: Axes, settings: Array, values: Array, boundary: Array) -> 
         P = settings[kinds == kind]
         ax.plot(*P.T, marker, color=colour, markersize=size, label=label)
     curve(ax, boundary, label="limit of order-2 stability", linewidth=1.8)
-    ax.set(xlabel="total pull φ = c₁ + c₂", ylabel="inertia w")
+    ax.set(xlabel="both strengths together, 2c", ylabel="inertia w")
     use_legend(ax)
 
 

@@ -111,12 +111,12 @@ def _animation(
     return animation
 
 
-def _compare(both: list[Animation], same: bool) -> str:
-    if same:
-        return "Both swarms end alike: here your function has the same effect as ours."
+def _compare(both: list[Animation], alike: bool) -> str:
+    if alike:
+        return "In this run, the two swarms end in exactly the same way."
     yours, ours = (animation.curve[-1, 2] for animation in both)
     return (
         f"The swarm ends with the {both[0].measure} {yours:.2g} by your function, and "
-        f"{ours:.2g} by the book's. Smaller is better, but a good score does not "
-        "make a formula right. Even a change in rounding can give another run."
+        f"{ours:.2g} by the book's. Smaller is better. Even rounding or a tie can give "
+        "another run, so trust the check above, and not these scores."
     )

@@ -60,7 +60,7 @@ def _ablation() -> Protocol:
 
 
 def _signed() -> Protocol:
-    """SMPSO as its authors wrote it."""
+    """SMPSO with its authors' sign."""
     return Protocol(_named(*PAPER_PROBLEMS), {"SMPSO, signed": SMPSO(signed=True)}, 30)
 
 

@@ -51,7 +51,7 @@ def move(best: Array, A: Array, other: Array, P: float, beta: float, m: float) -
 
 
 def move_inputs(rng: Rng, size: int) -> Arguments:
-    P = rng.choice([0.1, 0.2, 0.4, 0.9])
+    P = rng.choice([0.1, 0.2, 0.3, 0.4, 0.9])
     return *whole(rng, 3, size), P, tenths(rng, -9, 9), tenths(rng, 4, 9)
 
 

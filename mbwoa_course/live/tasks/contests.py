@@ -206,6 +206,10 @@ TASKS = {
                 lambda w, A, *others: move(A, A, *others),
             ),
             Slip(
+                "The straight move needs δ too.",
+                lambda w, A, r, delta, *drawn: move(w, A, r / delta, delta, *drawn),
+            ),
+            Slip(
                 "The straight move uses the other spider, and not the spider itself.",
                 lambda w, A, r, *others: move(w, A, A, *others),
             ),

@@ -90,8 +90,8 @@ def in_given_order(p: Array, of_sorted: Mask) -> Mask:
 
 def holm_inputs(rng: Rng, size: int) -> Arguments:
     """No p-value equals another, or a limit."""
-    choices = [0.001, 0.004, 0.011, 0.014, 0.02, 0.03, 0.04, 0.045, 0.2]
-    return rng.choice(choices, size, replace=False), 0.05
+    choices = [0.001, 0.004, 0.011, 0.014, 0.021, 0.03, 0.04, 0.045, 0.07, 0.2]
+    return rng.choice(choices, size, replace=False), rng.choice([0.05, 0.1])
 
 
 def show_holm(function: Function) -> None:
@@ -170,6 +170,10 @@ TASKS = {
                 "You multiplied the n gains, and did not take the nth root.",
                 lambda a, b: (a / b).prod(),
             ),
+            Slip(
+                "Python reads x**1/n as (x**1)/n. Put brackets round 1/n.",
+                lambda a, b: (a / b).prod() / len(a),
+            ),
         ],
         show_gain,
     ),
@@ -193,6 +197,10 @@ TASKS = {
                 "You took 1 − y. That is right only for the bounds 0 and 1.",
                 lambda y, lb, ub: in_even_places(y, 1 - y),
             ),
+            Slip(
+                "You mirrored nothing, so your swarm solves the original ZDT1.",
+                lambda y, lb, ub: y,
+            ),
         ],
         show_mirror,
     ),
@@ -215,6 +223,10 @@ TASKS = {
             Slip(
                 "You compared every p-value with α itself, which is no correction.",
                 lambda p, alpha: p < alpha,
+            ),
+            Slip(
+                "You wrote 0.05 into your code. Use the argument alpha.",
+                lambda p, alpha: holm(p, 0.05),
             ),
         ],
         show_holm,

@@ -106,6 +106,10 @@ TASKS = {
                 lambda a, b: dominates(b, a),
             ),
             Slip(
+                "Return one True or False, and not one for each objective.",
+                lambda a, b: a < b,
+            ),
+            Slip(
                 "You look at only two objectives, but there may be more.",
                 lambda a, b: dominates(a[:2], b[:2]),
             ),

@@ -67,6 +67,12 @@ TASKS = {
                 "You measure from Worst. The level is the distance from the winner.",
                 lambda A, win, worst: level(A, worst, win),
             ),
+            Slip(
+                "A tiny denominator gives a huge term. That term must count as 0.",
+                lambda A, win, worst: (
+                    abs(win - A) / (abs(win - worst) + 1e-12)
+                ).mean(),
+            ),
         ],
         show_level,
     ),
@@ -85,6 +91,10 @@ TASKS = {
             Slip(
                 "A third is not quite 0.3. Divide by 3.",
                 lambda ph: 0.3 * ph.mean(),
+            ),
+            Slip(
+                "With the threshold 0, nobody jumps. Watch the swarm.",
+                lambda ph: 0,
             ),
             Slip(
                 "You multiplied by N. Put brackets round 3 * N.",

@@ -8,7 +8,14 @@ from pymoo.core.problem import Problem
 from mbwoa_course.live.charts import chart
 from mbwoa_course.live.checking import Arguments, Function, Slip, Task
 from mbwoa_course.live.races import beside_the_books
-from mbwoa_course.live.tasks.shared import SPIDERS, Rng, numbers, two_pictures, whole
+from mbwoa_course.live.tasks.shared import (
+    SPIDERS,
+    Rng,
+    numbers,
+    tenths,
+    two_pictures,
+    whole,
+)
 from mbwoa_edu import MBWOA, get_problem, make_problem, pareto, true_front
 from mbwoa_edu.algorithms import (
     MBWOAHV,
@@ -71,7 +78,7 @@ def augmented(f: Array, w: Array, z: Array, rho: float) -> float:
 def score_inputs(rng: Rng, size: int) -> Arguments:
     M = size // 3 + 2
     w = (rng.multinomial(10 - M, np.ones(M) / M) + 1) / 10
-    return whole(rng, M, low=2), w, whole(rng, M, low=0, high=1), 0.01
+    return whole(rng, M, low=2), w, whole(rng, M, low=0, high=1), tenths(rng) / 10
 
 
 def show_choices(function: Function) -> None:
@@ -181,6 +188,10 @@ TASKS = {
             Slip(
                 "You took the smallest term. The score is the largest.",
                 lambda f, w, z, rho: min((f - z) / w) + rho * sum((f - z) / w),
+            ),
+            Slip(
+                "That is a weighted sum. See which points it misses.",
+                lambda f, w, z, rho: (w * f).sum(),
             ),
         ],
         show_choices,
