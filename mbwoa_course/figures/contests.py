@@ -10,7 +10,6 @@ from pymoo.core.problem import Problem
 from mbwoa_edu import equations as eq
 from mbwoa_edu.algorithms.mbwoa import M_RANGE
 from mbwoa_edu.film.build import build_animation
-from mbwoa_edu.film.records import reword
 from mbwoa_edu.plots.fronts import decision_space, objective_space, square_axes
 from mbwoa_edu.plots.marks import arrows, curve, points
 from mbwoa_edu.plots.player.animate import side_by_side
@@ -22,12 +21,6 @@ from mbwoa_edu.support.palette import INK, ORANGE, PALE
 
 ORIGIN = np.zeros(2)
 SPIDER = "spider A"
-MOVES = {
-    1: "The spider lands somewhere on the blue segment, which is set by its winner. "
-    "All the others make their own moves at the same time.",
-    2: "The spider drifts towards the small cross, halfway between two good points. "
-    "All the others make their own moves at the same time.",
-}
 
 
 def draw_landings(
@@ -121,5 +114,4 @@ def contest_film(problem: Problem, result: Result, part: int, **words: Any) -> F
     animation, _ = build_animation(
         problem, result, acts=acts, generations=generations, part=part
     )
-    reword(animation, {"move": ("move", MOVES[part])})
     return side_by_side([animation], **words)

@@ -175,7 +175,7 @@ class MBWOA(Algorithm):
     def keep_in_bounds(self, moves: Moves) -> Moves:
         """Clip positions to the box and velocities to its width ◆; note the plan."""
         width = self.upper - self.lower
-        moves.planned = moves.X.clip(self.lower, self.upper)
+        moves.unclipped, moves.planned = moves.X, moves.X.clip(self.lower, self.upper)
         moves.X, moves.V = moves.planned.copy(), moves.V.clip(-width, width)
         return moves
 

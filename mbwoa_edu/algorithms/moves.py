@@ -60,6 +60,8 @@ class Moves:
     jumped: Mask = field(default_factory=_unset)
     #: the rows in the population of r₁ and r₂, in two columns
     partners: Indices = field(default_factory=_unset)
+    #: where the contest's step ended, before it was clipped to become `planned`
+    unclipped: Array = field(default_factory=_unset)
 
 
 def merge(*parts: Moves) -> Moves:

@@ -83,6 +83,7 @@ class MBWOAR(MBWOA):
         self.ranks, plan = view.ranks, view.moves
         plan.X, plan.planned = lower + unit * plan.X, lower + unit * plan.planned
         plan.winner, plan.V = lower + unit * plan.winner, unit * plan.V
+        plan.unclipped = lower + unit * plan.unclipped
         return plan
 
     def draw_rivals(self, X: Array, count: int) -> Indices:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from mbwoa_edu.film import construction
 from mbwoa_edu.film.followed_spider import FollowedSpider, changed
 from mbwoa_edu.film.known_moves import KnownMoves
 from mbwoa_edu.film.records import Layer, Transition, View
@@ -46,6 +47,8 @@ class Scene:
             stage.in_both_panels(turn.now.archive),
         )
         self.plans = stage.in_decision_space(facts.planned[facts.jumped])
+        self.step = construction.of_contest(self.followed)
+        self.jump, self.by_sum = construction.of_jump(self.followed)
         self.everyone = np.ones(len(self.parent_points), bool)
         # Those who will jump wait for the act in which they do.
         self.waiting = facts.jumped & ("pheromone" in self.shown)
@@ -101,14 +104,13 @@ class Scene:
 
     def resting_strip(self, fade: Fade = STEADY) -> list[Layer]:
         """The strip between the split and the pheromone."""
-        if not self.shown & {"split", "pheromone"}:
+        if "split" not in self.shown:
             return []
         row = self.strip.row(self.facts.part)
         return self.strip_baseline() + self.tokens(self.colours, row, fade=fade)
 
     def strip_baseline(self) -> list[Layer]:
-        split = "split" in self.shown
-        return self.strip.bar(self.facts.part) if split else self.strip.scale()
+        return self.strip.bar(self.facts.part) if "split" in self.shown else []
 
     def start(self) -> list[Transition]:
         """Generation 0: the first points appear, and then the first archive."""
@@ -178,13 +180,8 @@ class Scene:
         going, guides, transitions = ~self.waiting, self.followed.winner(), []
         strip = self.resting_strip()
         if "contest" in self.shown:
-            aims = self.followed.aims()
-            swarm = self.standing((DIM, DIM if self.spotlight else 1))
-            swarm += changed(self.standing(), followed_only=True)
-            transitions.append(
-                self.transition(1.2, swarm, changed(aims, fade=IN), guides, strip)
-            )
-            guides = aims + guides
+            transitions = self.constructing_step(guides + strip)
+            guides = self.followed.aims() + self.step.finished() + guides
         flying = self.marks(
             self.offspring_looks, going, self.parent_points, self.offspring_points
         )
@@ -200,14 +197,26 @@ class Scene:
             changed(left + flying, fade=(DIM, DIM)),
             changed(flying, followed_only=True),
         )
-        offspring_looks = self.marks(
+        landed = self.marks(
             self.offspring_looks, going, self.offspring_points, fade=(DIM, 1)
         )
-        after = changed(left, fade=(DIM, 1)) + guides + offspring_looks
+        after = changed(left, fade=(DIM, 1)) + guides + landed
         return [
             *transitions,
             self.transition(2.6, crowd, guides, own),
             self.transition(0.6, after),
+        ]
+
+    def constructing_step(self, rest: list[Layer]) -> list[Transition]:
+        """The followed spider's vector is drawn, and then made into its step."""
+        aims, own = self.followed.aims(), changed(self.standing(), followed_only=True)
+        dim = self.standing((DIM, DIM))
+        waking = self.standing((DIM, DIM if self.spotlight else 1))
+        return [
+            self.transition(
+                1.4, dim, own, changed(aims, fade=IN), self.step.drawing(), rest
+            ),
+            self.transition(1.8, waking, own, aims, self.step.laying(), rest),
         ]
 
     def planned(self) -> list[Layer]:
@@ -222,9 +231,7 @@ class Scene:
         strip, facts, waiting = self.strip, self.facts, self.waiting
         row, levels = strip.row(facts.part), strip.levels(facts.levels)
         scale, line = strip.scale(), strip.threshold(facts.threshold)
-        strip_baseline = scale
-        if "split" in self.shown:
-            strip_baseline = strip.bar(facts.part, OUT) + strip.scale(IN)
+        baseline = changed(self.strip_baseline(), fade=OUT) + strip.scale(IN)
         rest = self.left_behind(~waiting) + self.followed.winner()
         rest += self.marks(self.offspring_looks, ~waiting, self.offspring_points)
         before = self.marks(self.colours, waiting, self.parent_points)
@@ -241,30 +248,51 @@ class Scene:
         )
         drawn += changed(tokens, fade=IN)
         jump = self.marks("jump", waiting, self.parent_points, self.offspring_points)
-        rising = self.tokens(self.colours, row, levels)
+        fade = STEADY if "split" in self.shown else IN
+        rising = self.tokens(self.colours, row, levels, fade)
+        below = scale + line + tokens
         return [
-            self.transition(1.8, self.planned(), rest, before, strip_baseline, rising),
+            self.transition(1.8, self.planned(), rest, before, baseline, rising),
             self.transition(
                 1.6, rest, changed(partners, fade=IN), marked, scale, drawn
             ),
+            *self.constructing_jump(rest, partners, below),
             self.transition(
                 2.6,
                 self.left_behind(waiting),
                 rest,
-                changed(partners, effect="flash"),
+                partners,
+                self.jump.finished(),
                 jump,
-                scale + line + tokens,
+                below,
+            ),
+        ]
+
+    def constructing_jump(
+        self, rest: list[Layer], partners: list[Layer], strip: list[Layer]
+    ) -> list[Transition]:
+        """A vector is made from the two partners, and then laid on the winner."""
+        if not self.jump.known.any():
+            return []
+        jumpers = self.marks("jump", self.waiting, self.parent_points)
+        own = changed(jumpers, followed_only=True) + self.followed.winner() + strip
+        crowd = [layer for layer in rest if not layer.followed_only] + jumpers
+        flashing = changed(partners, effect="flash")
+        return [
+            self.transition(
+                1.6, changed(crowd, fade=(1, DIM)), own, flashing, self.jump.drawing()
+            ),
+            self.transition(
+                1.8, changed(crowd, fade=(DIM, DIM)), own, partners, self.jump.laying()
             ),
         ]
 
     def survive(self) -> list[Transition]:
         """Losers fade, and the archive takes in the newcomers."""
         turn, n = self.turn, len(self.parent_points)
-        survivor_ids = (
-            0 * np.r_[turn.parent_ids, turn.offspring_ids]
-            if turn.survivor_ids is None
-            else turn.survivor_ids
-        )
+        survivor_ids = turn.survivor_ids
+        if survivor_ids is None:  # the run ends, and its last offspring stay in view
+            survivor_ids = np.r_[0 * turn.parent_ids, turn.offspring_ids]
         at, lives = np.r_[self.parent_points, self.offspring_points], survivor_ids > 0
         names = np.where(
             lives,
@@ -285,6 +313,8 @@ class Scene:
         ]
         going, coming = self.closing_strip()
         settled = archive + changed(winners, fade=OUT) + grey + coming
+        if turn.survivor_ids is None:
+            settled = archive + winners
         return [
             self.transition(1.5, losers, winners, going),
             Transition(1.3, settled, self.views),

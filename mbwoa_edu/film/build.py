@@ -61,8 +61,9 @@ def build_animation(
     for i in chosen:
         views = stage.views[i], stage.views[i + 1]
         scene = Scene(turns[i], stage, strip, views, shown, spotlight=part is not None)
-        played += _acts(scene, narration.lines(scene, noun, part))
-        cards[turns[i].now.number] = narration.card(scene, part)
+        card = cards[turns[i].now.number] = narration.card(scene, part)
+        for act in _acts(scene, narration.lines(scene, noun)):
+            played.append(_with_own_lines(act, scene, card.lead))
         looks |= (
             {*scene.offspring_looks, *scene.colours} if turns[i].now.number else set()
         )
@@ -101,6 +102,19 @@ def _acts(scene: Scene, lines: dict[str, str]) -> list[Act]:
             act.transitions, MOVE_SECONDS / sum(b.seconds for b in act.transitions)
         )
     return acts
+
+
+def _with_own_lines(act: Act, scene: Scene, lead: int | None) -> Act:
+    """Group the spiders by their words. Those of the `lead` become the act's line."""
+    lines = narration.own_lines(scene, act.name)
+    if not any(lines):
+        return act
+    groups: dict[str, list[int]] = {act.line: []}
+    for who, line in zip(scene.turn.parent_ids.tolist(), lines, strict=True):
+        if line:
+            groups.setdefault(line, []).append(who)
+    line = next((line for line, group in groups.items() if lead in group), act.line)
+    return replace(act, line=line, own_lines=groups)
 
 
 def _paced(transitions: list[Transition], factor: float) -> list[Transition]:

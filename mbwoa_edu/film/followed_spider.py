@@ -112,6 +112,15 @@ class FollowedSpider:
             *self.named("partner", known, second, X[1], "partner"),
         ]
 
+    def midpoints(self) -> Array:
+        """The point towards which Eq. 10 pulls each spider of Part 2."""
+        f = self.facts
+        to_loser = (f.kind == "loser")[:, None]
+        if not np.isin(f.kind, ("loser", "neighbour")).any():
+            return self.X
+        other = np.where(to_loser, self.archive[f.los], self.X[f.other])
+        return (self.archive[f.neu] + other) / 2
+
     def _reach(self) -> list[Layer]:
         f, place = self.facts, self.stage.in_decision_space
         spiral = [eq.spiral_move(f.winner, self.X, f.delta, beta) for beta in (0, 0.5)]
@@ -130,7 +139,7 @@ class FollowedSpider:
         other = np.where(to_loser[:, None], self.archive[f.los], self.X[f.other])
         return [
             self.layer("lines", "midpoint", pulled, place(neutral), place(other)),
-            self.layer("marks", "midpoint", pulled, place((neutral + other) / 2)),
+            self.layer("marks", "midpoint", pulled, place(self.midpoints())),
             *self.named("neutral", pulled, self.members[f.neu], neutral),
             *self.named("loser", to_loser, self.members[f.los], other),
             *self.named(

@@ -26,6 +26,7 @@ class KnownMoves:
         self.los, self.other = given("los", nobody), given("other", nobody)
         self.winner, self.delta = given("winner", nowhere), given("delta", nowhere)
         self.planned = given("planned", nowhere)
+        self.unclipped = given("unclipped", nowhere)
         self.partners: Indices = given("partners", np.full((n, 2), NOBODY))
         self.levels = given("pheromone", np.full(n, np.nan))
         self.threshold: float = getattr(moves, "threshold", np.nan)

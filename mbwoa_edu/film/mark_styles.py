@@ -45,6 +45,7 @@ LOOKS = {
     "partner": _role("partner", size=8, offset=(0, 19), dashed=True),
     "midpoint": Look(INK, "X", 7, dashed=True, width=1),
     "followed": Look(RED, size=15, edge="own", width=2),
+    "step": Look(INK, width=2.2),
     "ray": Look(GREY, width=1.2),
     "plan": Look(GREY, dashed=True, width=1, opacity=0.7),
     "reach": Look(BLUE, width=5, opacity=0.45),

@@ -6,19 +6,25 @@ from mbwoa_edu.film.acts import Scene
 from mbwoa_edu.film.records import Card
 
 KINDS = {"loser": "to Neu and Los", "neighbour": "to Neu and E"}
-FATES = np.array([["both lose", "offspring stays"], ["parent stays", "both stay"]])
 CONTESTS = {
-    1: "A spider of Part 1 draws two rivals from the archive. The one at the smaller "
-    "angle to it wins.",
-    2: "A spider of Part 2 draws three rivals from the archive, and sorts them by "
-    "their angle to it.",
-    None: "Each spider draws rivals from the archive, and compares their angles to it. "
-    "In Part 1 the smallest angle wins, and in Part 2 the largest.",
+    1: "This spider is in Part 1, so it draws two rivals from the archive. The one at "
+    "the smaller angle to it wins.",
+    2: "This spider is in Part 2, so it draws three rivals from the archive. The one "
+    "at the largest angle to it wins.",
 }
+SCALED = "is scaled at random, and laid on Win. The spider lands at its tip"
+PULLED = "Its step is a random share of that pull, plus some of its old velocity"
+STEPS = {
+    "spiral": f"A spiral move: the arrow to the spider's own position {SCALED}",
+    "straight": f"A straight move: the arrow to another spider {SCALED}",
+    "loser": f"The spider is pulled to the midpoint of Neu and Los. {PULLED}",
+    "neighbour": f"The spider is pulled to the midpoint of Neu and E. {PULLED}",
+}
+FATES = np.array([["both lose", "offspring stays"], ["parent stays", "both stay"]])
 
 
-def lines(scene: Scene, noun: str, part: int | None) -> dict[str, str]:
-    """What happens in each act. `part` is the one whose contest is told."""
+def lines(scene: Scene, noun: str) -> dict[str, str]:
+    """What happens to the whole swarm in each act."""
     facts, n = scene.facts, len(scene.parent_points)
     N1, jumps = (facts.part == 1).sum(), facts.jumped.sum()
     return {
@@ -26,7 +32,8 @@ def lines(scene: Scene, noun: str, part: int | None) -> dict[str, str]:
         "the archive.",
         "split": f"The {n} spiders are dealt at random into two parts: {N1} to Part 1, "
         f"and {n - N1} to Part 2.",
-        "contest": CONTESTS[part],
+        "contest": "Each spider draws rivals from the archive, and compares their "
+        "angles to it. Click a spider to see its contest.",
         "move": _move(scene, noun),
         "pheromone": f"Each spider gets a pheromone level, and the threshold is "
         f"{facts.threshold:.3g}. "
@@ -37,6 +44,48 @@ def lines(scene: Scene, noun: str, part: int | None) -> dict[str, str]:
         ),
         "survive": _survive(scene),
     }
+
+
+def own_lines(scene: Scene, act: str) -> list[str]:
+    """What each spider does in an act; "" where the swarm's line says all there is."""
+    if act == "contest":
+        return [CONTESTS.get(part, "") for part in scene.facts.part]
+    if act == "move" and "contest" in scene.shown:
+        return [_step(scene, i) for i in range(len(scene.facts.kind))]
+    if act == "pheromone":
+        return [_jump(scene, i) for i in range(len(scene.facts.kind))]
+    return []
+
+
+def _step(scene: Scene, i: int) -> str:
+    if not scene.step.known[i]:
+        return ""
+    return STEPS[scene.facts.kind[i]] + _ending(scene.step.clipped[i])
+
+
+def _jump(scene: Scene, i: int) -> str:
+    facts, jumps = scene.facts, scene.facts.jumped.sum()
+    threshold = f"the threshold {facts.threshold:.3g}"
+    if facts.levels[i] > facts.threshold and not facts.jumped[i]:
+        jumping = (
+            f"{_count(jumps, 'spider')} below it will jump" if jumps else "Nobody jumps"
+        )
+        kept = f"This spider's level is above {threshold}, so it keeps its move."
+        return f"{kept} {jumping}."
+    if not scene.jump.known[i]:
+        return ""
+    vector = "from the origin to its partners' midpoint is half their sum"
+    if not scene.by_sum[i]:
+        vector = "from its partners' midpoint to one of them is half their difference"
+    leader = "Win" if scene.followed.leader == "winner" else "the best spider"
+    return (
+        f"This spider is below {threshold}. The arrow {vector}. It is laid on "
+        f"{leader}, and the spider jumps to its tip{_ending(scene.jump.clipped[i])}"
+    )
+
+
+def _ending(clipped: bool) -> str:
+    return ", but a wall of the box stops it." if clipped else "."
 
 
 def _move(scene: Scene, noun: str) -> str:
@@ -64,7 +113,10 @@ def _move(scene: Scene, noun: str) -> str:
 def _survive(scene: Scene) -> str:
     survivor_ids, n = scene.turn.survivor_ids, len(scene.parent_points)
     if survivor_ids is None:
-        return f"The run ends. Its result is the archive, of size {len(scene.after)}."
+        return (
+            "The run ends with these offspring. Its result is the archive, of size "
+            f"{len(scene.after)}."
+        )
     parents = np.count_nonzero(survivor_ids[:n])
     offspring = np.count_nonzero(survivor_ids[n:])
     new = len(set(scene.after) - set(scene.before))
@@ -133,5 +185,11 @@ def _spider_to_follow(scene: Scene, part: int | None) -> int | None:
         )
         apart = (np.minimum(win, los) > 2) & (np.abs(win - los) > 5)
         preferences += [np.isin(facts.kind, kinds), apart]
+    shown = scene.jump if "pheromone" in scene.shown else scene.step
+    if "pheromone" in scene.shown:
+        preferences += [scene.by_sum == (scene.turn.now.number % 3 == 0)]
+    length = np.linalg.norm(np.subtract(*shown.laid), axis=1)
+    width = np.linalg.norm(followed.stage.problem.xu - followed.stage.problem.xl)
+    preferences += [shown.known & ~shown.clipped & (length > width / 15)]
     preferences += [facts.jumped == ("pheromone" in scene.shown), facts.part == part]
     return int(scene.turn.parent_ids[np.lexsort(preferences)[-1]])

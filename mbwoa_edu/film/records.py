@@ -34,7 +34,8 @@ class Layer:
     """Things of one shape and one look, placed by the numbers of points.
 
     "marks" travel from `start` to `end`, if they have one. "lines" join the two, and
-    "wedges" fill the angle between them at the origin. "dots" and "texts" stand still.
+    "wedges" fill the angle between them at the origin. "arrows" point from one to the
+    other. "dots" and "texts" stand still.
     """
 
     shape: str
@@ -50,6 +51,7 @@ class Layer:
     effect: str = ""  #: "grow" or "flash"
     texts: Sequence[str] = ()  #: one for each, or one for all
     track: str = "run"  #: whose points: "run" or "strip"
+    becomes: tuple[Indices, Indices] | None = None  #: an arrow's ends, after a slide
 
 
 @dataclass(frozen=True)
@@ -67,8 +69,11 @@ class Act:
 
     t: int
     name: str
-    line: str
+    line: str  #: for the spider that is followed until the reader chooses
     transitions: list[Transition]
+    #: if the words depend on the spider: each line, and the spiders that it is for.
+    #: The line for none is for a spider that is not in this generation.
+    own_lines: dict[str, list[int]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -117,4 +122,5 @@ class Animation:
 def reword(animation: Animation, words: Mapping[str, tuple[str, str]]) -> None:
     """Give some acts another name and line, for a chapter that has its own words."""
     for act in animation.acts:
-        act.name, act.line = words.get(act.name, (act.name, act.line))
+        if act.name in words:
+            (act.name, act.line), act.own_lines = words[act.name], {}

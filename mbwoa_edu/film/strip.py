@@ -49,9 +49,9 @@ class Strip:
 
     def scale(self, fade: Fade = STEADY) -> list[Layer]:
         """The axis of the levels."""
-        names = ["≤ 0.01", "0.1", "pheromone 1", "10", "≥ 100"]
+        names = ["≤ 0.01", "0.1", "1", "10", "≥ 100"]
         if not self.logarithmic:
-            names = ["0", "", "pheromone 0.5", "", "1"]
+            names = ["0", "0.25", "0.5", "0.75", "1"]
         x, ends = np.linspace(0, 1, 5), self.at([0, 1], FLOOR - 0.03)
         ticks = self.at(x, FLOOR - 0.03), self.at(x, FLOOR - 0.11)
         start, end = np.r_[ends[0], ticks[0]], np.r_[ends[1], ticks[1]]
@@ -60,8 +60,8 @@ class Strip:
             Layer(
                 "texts",
                 "axis",
-                self.at(x, WORDS),
-                texts=names,
+                self.at([*x, 0.625], WORDS),
+                texts=[*names, "level"],
                 fade=fade,
                 track="strip",
             ),

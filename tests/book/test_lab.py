@@ -44,7 +44,9 @@ def test_a_chapter_reads_runs_and_moves(browser, lab):
     )
 
     expect(page.locator(".jp-MarkdownCell .katex").first).to_be_attached()
-    prose = " ".join(page.locator(".jp-MarkdownCell .myst").all_inner_texts())
+    cells = page.locator(".jp-MarkdownCell .myst")
+    expect(cells.last).to_contain_text("Further reading", timeout=PATIENCE)
+    prose = " ".join(cells.all_inner_texts())
     assert "On paper. Six journeys" in prose
     assert "{exercise}" not in prose and "$" not in prose
     assert "The ranks are 1, 1, 2" not in prose  # its solution

@@ -140,7 +140,7 @@ def test_a_spider_that_loses_is_said_to_be_gone(show, film):
         player.press("Follow the next one")
     assert player.fact("fate") == "both lose"
     player.scrub(6)
-    expect(player.card).to_contain_text(f"spider {lost + 1}, who has lost its place")
+    expect(player.card).to_contain_text(f"spider {lost + 1}, which has lost its place")
 
 
 def test_two_players_do_not_disturb_each_other(show, film):

@@ -154,7 +154,9 @@ def watch_a_generation(player, history, acts):
 
     # Half way through its journey, the followed spider is between its two places.
     start = acts.index("pheromone" if "pheromone" in acts else "move")
-    player.scrub(start + (0.8 if "pheromone" in acts else 0.6))
+    player.scrub(
+        start + (0.86 if "pheromone" in acts else 0.6 + 0.2 * ("contest" in acts))
+    )
     (on_the_way,) = [row[1:] for row in player.marks(0, "jump") if row[0] == i + 1]
     step, gone = now.offspring.X[i] - X[i], on_the_way - X[i]
     share = gone @ step / (step @ step)

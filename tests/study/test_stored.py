@@ -8,6 +8,8 @@ import pandas as pd
 import pytest
 from scipy.stats import combine_pvalues
 
+from mbwoa_course import short_rival
+from mbwoa_course.stored import stored_runs
 from mbwoa_course.verdicts import marks
 from mbwoa_edu import run_study
 from mbwoa_edu.plots.figure_files import FIGURES_4_AND_5
@@ -176,6 +178,14 @@ def test_mbwoa_hv_reaches_its_targets_and_the_readme_says_so():
     assert (hv["MBWOA-HV"] >= 0.97 * hv["NSGA-II"]).all()
     said = "is {:.2f}, against {:.2f} for SMS-EMOA and {:.2f} for NSGA-II"
     assert said.format(*places) in README.read_text("utf-8")
+
+
+def test_the_readme_gives_the_score_against_the_short_rival():
+    runs = stored_runs("19-short-rival", short_rival.volumes, runs=7)["turned"]
+    late = runs.map(lambda volumes: volumes[1]).median().unstack()
+    lead = late["MBWOA-HV"] - late["short rival"]
+    said = f"({(lead > 0).sum()} won, {(lead < 0).sum()} lost)"
+    assert said in README.read_text("utf-8")
 
 
 def test_new_runs_of_mbwoa_hv_are_like_its_stored_ones_and_unlike_mbwoa_rs():

@@ -7,16 +7,16 @@ class Card {
     this.name = html(row, "span");
     button(row, "Follow the previous one", () => player.followNext(-1), "‹");
     button(row, "Follow the next one", () => player.followNext(1), "›");
-    this.release = button(row, "Let go", () => player.follow(null));
+    this.release = button(row, "Let go", () => (player.follow(null), player.stage.focus({ preventScroll: true })));
     this.list = html(box, "dl");
   }
 
   show(animation, t, who, chosen) {
     const card = animation.cards[t];
     const row = card.who.indexOf(who);
-    const name = `${animation.noun} ${who}${animation.title && ` of ${animation.title}`}`;
-    const born = Object.keys(animation.cards).some((u) => u < t && animation.cards[u].who.includes(who));
-    const absent = row < 0 ? `, who ${born ? "has lost its place" : "is not born yet"}` : "";
+    const name = `${animation.noun} ${who}${animation.title && ` in “${animation.title}”`}`;
+    const first = Object.keys(animation.cards).find((u) => animation.cards[u].who.includes(who)) ?? t + 1;
+    const absent = row < 0 ? `, which ${first < t ? "has lost its place" : `takes its first turn in generation ${first}`}` : "";
     const invitation = chosen && !absent ? "" : `Click any ${animation.noun} to follow it.`;
     this.name.textContent = who ? `Following ${name}${absent}. ${invitation}` : invitation;
     this.release.hidden = !chosen;

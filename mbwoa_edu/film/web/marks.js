@@ -136,6 +136,22 @@ class Panel extends Axes {
     return this.make_path(layer, look, items, lineStyle(look), part);
   }
 
+  // An arrow may slide and stretch into another. Its head is a triangle at the tip.
+  make_arrows(layer, look, [{ row, a, b }]) {
+    const [path, table] = [svg(this.inside, "path", { "data-look": layer.look }), this.animation.points.run];
+    const later = layer.becomes?.map((numbers) => this.spec.columns.map((column) => table[numbers[row]][column])) ?? [a, b];
+    set(path, { style: `${lineStyle(look)};fill:${look.colour};stroke-linejoin:round` });
+    return (p) => {
+      const between = (from, to, share) => from.map((value, i) => mix(value, to[i], share));
+      const [tail, end] = [a, b].map((point, i) => this.pixel(between(point, later[i], ease(p))));
+      const tip = between(tail, end, layer.effect === "grow" ? ease(p) : 1);
+      const angle = Math.atan2(tip[1] - tail[1], tip[0] - tail[0]);
+      const head = Math.min(9, Math.hypot(tip[0] - tail[0], tip[1] - tail[1]) / 2);
+      const barb = (turn) => [tip[0] - head * Math.cos(angle + turn), tip[1] - head * Math.sin(angle + turn)];
+      set(path, { d: `M${tail}L${tip}L${barb(0.35)}L${barb(-0.35)}L${tip}`, opacity: mix(...layer.fade, ease(p)) });
+    };
+  }
+
   make_wedges(layer, look, items) {
     return this.make_path(layer, look, items, `fill:${look.colour};fill-opacity:0.3`, (a, b, reach) => {
       const [x, y] = this.pixel([0, 0]);

@@ -1,5 +1,11 @@
 // The player: it loads the animations, builds the panels, and shows the clock's moment.
 
+// The words for one spider. If it has none of its own, those for the whole swarm.
+function lineFor(act, who) {
+  const lines = Object.entries(act.own_lines);
+  return (lines.find(([, group]) => group.includes(who)) ?? lines[0])?.[0] ?? act.line;
+}
+
 class Player extends HTMLElement {
   chosen = null; // whom the reader follows: { run, who }
 
@@ -30,8 +36,10 @@ class Player extends HTMLElement {
     for (const choice of this.settings.menus.filter(({ label }) => label))
       menu(menus, choice.label, choice.options, choice.value, (value) => {
         choice.value = value;
-        this.load(figure).catch((error) => (this.line.textContent = error.message));
+        this.tell("Loading the run.");
+        this.load(figure).catch((error) => this.tell(`${error.message} Choose it again to retry.`));
       });
+    this.notice = html(menus, "span", { role: "status" });
     this.heading = html(this, "div", { class: "mbwoa-heading" });
     const lines = html(this, "div", { class: "mbwoa-lines" });
     this.line = html(lines, "span", { class: "mbwoa-line" });
@@ -46,19 +54,28 @@ class Player extends HTMLElement {
     await this.load(figure);
   }
 
+  // While there is a notice, the stage still holds the run that was chosen before.
+  tell(text) {
+    this.notice.textContent = text;
+    this.stage.style.visibility = text ? "hidden" : "";
+  }
+
   async load(figure) {
     const { menus, places, looks, stagger } = this.settings;
     const keys = (this.keys = places.map((place) => place.map((m) => menus[m].value).join("-")));
     const animations = await Promise.all(keys.map((key) => unpack(figure, key)));
     if (keys !== this.keys) return; // the reader has chosen again meanwhile
+    this.tell("");
     this.stage.replaceChildren();
     this.runs = animations.map((animation, run) => {
       const column = html(this.stage, "div", { class: animations.length > 1 ? "mbwoa-one-of-two" : "mbwoa-only" });
       if (animation.title) html(column, "strong", {}, animation.title);
       const panels = animation.panels.map((spec) => new Panel(column, spec, animation, { looks, stagger }));
+      // A mouse chooses as it is pressed, since spiders move. A finger may only be scrolling.
       for (const panel of panels)
-        panel.root.onpointerdown = (event) => {
-          const who = panel.nearest(event);
+        panel.root.onpointerdown = panel.root.onpointerup = (event) => {
+          const chooses = (event.pointerType === "touch") === (event.type === "pointerup");
+          const who = chooses && panel.nearest(event);
           if (who) this.follow({ run, who });
         };
       return { animation, panels };
@@ -66,7 +83,7 @@ class Player extends HTMLElement {
     this.curves = animations[0].curve.length ? new Curves(this.stage, animations) : null;
     this.drawKey(animations, looks);
     this.clock.acts = animations.map((animation) => animation.acts).sort((a, b) => b.length - a.length)[0];
-    const lines = animations.flatMap((animation) => animation.acts.map((act) => act.line));
+    const lines = animations.flatMap((animation) => animation.acts.flatMap((act) => [act.line, ...Object.keys(act.own_lines)]));
     this.longest.textContent = lines.reduce((a, b) => (b.length > a.length ? b : a));
     this.line.parentElement.hidden = animations.length > 1;
     this.chosen = null;
@@ -115,13 +132,14 @@ class Player extends HTMLElement {
     const views = moments.map(({ transition, p }) => transition.views[0].map((edge, i) => mix(edge, transition.views[1][i], ease(p))));
     const view = views[0].map((_, i) => (i % 2 ? Math.max : Math.min)(...views.map((v) => v[i])));
     this.runs.forEach((run, i) => {
-      const { act, transition, p } = moments[i];
+      const { act, transition } = moments[i];
+      const p = time === 0 && act.name === "start" && this.clock.reducedMotion.matches ? 1 : moments[i].p; // not faint
       const who = this.chosen ? (this.chosen.run === i ? this.chosen.who : null) : run.animation.cards[act.t].lead;
       if (transition !== run.transition || who !== run.who) for (const panel of run.panels) panel.take(transition.layers, who);
       if (this.laidOut) for (const panel of run.panels) panel.paint(p, view);
       const told = act !== run.act || who !== run.who || this.chosen !== run.chosen;
       if (told && i === (this.chosen?.run ?? 0)) this.card.show(run.animation, act.t, who, this.chosen);
-      if (act !== run.act && i === 0) this.line.textContent = act.line;
+      if (told && i === 0) this.line.textContent = lineFor(act, who);
       Object.assign(run, { act, transition, who, chosen: this.chosen });
     });
     const ended = time === now.index + 1 && acts[now.index + 1]?.t !== now.act.t;

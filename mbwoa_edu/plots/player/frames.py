@@ -11,7 +11,7 @@ from matplotlib.patches import Wedge
 
 from mbwoa_edu.film.mark_styles import GOLDEN, KEY_ORDER, LOOKS, PIXELS, STAGGER, Look
 from mbwoa_edu.film.records import Act, Animation, Layer, Panel, Transition, View
-from mbwoa_edu.plots.marks import halo
+from mbwoa_edu.plots.marks import arrows, halo
 from mbwoa_edu.plots.off_scale import chevrons
 from mbwoa_edu.support.arrays import Array, Indices
 from mbwoa_edu.support.palette import GREY, INK
@@ -128,6 +128,23 @@ class Painter:
         reach = ease(p) if layer.effect == "grow" else 1
         self._segments(
             a, a + reach * (b - a), look, float(_opacity(layer, look, ease(p)))
+        )
+
+    def _arrows(
+        self, layer: Layer, look: Look, rows: Indices, a: Array, b: Array, p: float
+    ) -> None:
+        ends = np.array([a[0], b[0]])
+        if layer.becomes is not None:
+            ends += ease(p) * (self.points[np.array(layer.becomes)[:, rows[0]]] - ends)
+        step = (ends[1] - ends[0]) * (ease(p) if layer.effect == "grow" else 1)
+        alpha = float(_opacity(layer, look, ease(p)))
+        arrows(
+            self.ax,
+            ends[0],
+            ends[0] + step,
+            color=look.colour,
+            width=0.008,
+            alpha=alpha,
         )
 
     def _dots(
