@@ -33,6 +33,10 @@ sphinx:
     autodoc_typehints: none
     default_role: code
     html_show_copyright: false
+    togglebutton_open_on_print: false  # or a printed exam would show its answers
+    html_context:
+      default_mode: auto
     html_theme_options:
+      back_to_top_button: false  # it covers sliders and scores
       navbar_persistent: []  # without this, the sidebar button is dead on a phone
       home_page_in_toc: true

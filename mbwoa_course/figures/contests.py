@@ -38,7 +38,7 @@ def draw_landings(
     clipped = landing.clip(0, 1)
     curve(ax, [landing, clipped], "offspring", label="", linestyle=":")
     if (clipped != landing).any():
-        points(ax, landing, "offspring", label="unclipped", alpha=0.45, zorder=9)
+        points(ax, landing, "offspring", label="", alpha=0.45, zorder=9)
     points(ax, clipped, "offspring", label="A′", markersize=9, zorder=10)
     ax.set_title(f"cos 2πβ = {round(np.cos(2 * np.pi * beta), 2) + 0:.2f}")
 

@@ -51,13 +51,15 @@ def draw_reach(ax: Axes, best: Array, spider: Array, other: Array, beta: float) 
         ax.plot([0, x[0]], [0, x[1]], ":", color=GREY, linewidth=1)
     spiral = [spiral_move(best, spider, 1, end) for end in (0, 0.5)]
     straight = [straight_move(best, other, 1, end) for end in (0.4, 0.9)]
-    curve(ax, spiral, "offspring", label="spiral moves", linewidth=2)
-    curve(ax, straight, color=SERIES[2][0], label="straight moves", linewidth=3)
+    curve(ax, spiral, "offspring", label="spiral", linewidth=2)
+    curve(ax, straight, color=SERIES[2][0], label="straight", linewidth=3)
     landing = spiral_move(best, spider, 1, beta)
-    points(ax, best, "winner", label="best spider")
-    points(ax, spider, "focus", label="spider that moves", markersize=7)
-    points(ax, other, "spider", label="random spider", markersize=8)
-    points(ax, landing, "offspring", markersize=10, markeredgecolor=INK, zorder=8)
+    points(ax, best, "winner", label="best")
+    points(ax, spider, "focus", label="spider", markersize=7)
+    points(ax, other, "spider", label="random", markersize=8)
+    points(
+        ax, landing, "offspring", label="", markersize=10, markeredgecolor=INK, zorder=8
+    )
     arrows(ax, spider, landing, "focus", width=0.004)
 
 

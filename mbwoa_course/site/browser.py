@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, ConsoleMessage, Page, sync_playwright
 
 from mbwoa_course.site.built_pages import PublishError
 
@@ -29,7 +29,13 @@ def chromium() -> Iterator[Browser]:
 def watch(page: Page, allowed: tuple[str, ...] = ("file:",)) -> list[str]:
     """A list that grows by each script error, and each request that goes astray."""
     faults: list[str] = []
+
+    def note_error(message: ConsoleMessage) -> None:
+        if message.type == "error" and "Failed to load" not in message.text:
+            faults.append(f"The console says: {message.text}")
+
     page.on("pageerror", lambda error: faults.append(f"A script failed: {error}"))
+    page.on("console", note_error)
     page.on("requestfailed", lambda r: faults.append(f"Could not load {r.url}"))
     page.route(lambda url: not url.startswith(allowed), lambda route: route.abort())
     return faults

@@ -35,7 +35,7 @@ def read_page(site: Path, name: str) -> BeautifulSoup:
 def read_article(site: Path, name: str) -> Tag:
     """A page's own content, without the theme and the links that we add."""
     article = read_page(site, name).select("article.bd-article")[0]
-    remove(article, ".headerlink, .published, .live-only, picture source")
+    remove(article, ".headerlink, .published, .live-only")
     return article
 
 

@@ -39,7 +39,7 @@ LOOKS = {
     "parent": Look(GREY, size=6, edge="own", opacity=0.8, width=1),
     "rival": Look(INK, size=14, edge="own"),
     "winner": _role("winner", size=17, offset=(0, -22), width=2),
-    "neutral": _role("neutral", size=10, offset=(-44, 0)),
+    "neutral": _role("neutral", size=10, offset=(0, -19)),
     "loser": _role("loser", size=10, offset=(0, 21)),
     "neighbour": _role("neighbour", size=11, offset=(18, 0)),
     "partner": _role("partner", size=8, offset=(0, 19), dashed=True),

@@ -187,7 +187,9 @@ def _spider_to_follow(scene: Scene, part: int | None) -> int | None:
         preferences += [np.isin(facts.kind, kinds), apart]
     shown = scene.jump if "pheromone" in scene.shown else scene.step
     if "pheromone" in scene.shown:
-        preferences += [scene.by_sum == (scene.turn.now.number % 3 == 0)]
+        partners = followed.X[facts.partners.T]
+        distinct = (partners != facts.winner).any(axis=2).all(axis=0)
+        preferences += [scene.by_sum == (scene.turn.now.number % 3 == 0), distinct]
     length = np.linalg.norm(np.subtract(*shown.laid), axis=1)
     width = np.linalg.norm(followed.stage.problem.xu - followed.stage.problem.xl)
     preferences += [shown.known & ~shown.clipped & (length > width / 15)]

@@ -53,7 +53,7 @@ def draw_median_front(
     objective_space(ax, true_front(problem) if front is None else front)
     look = {"markersize": 4, "markeredgewidth": 0}  # white edges would hide a crowd
     points(ax, run["front"], "archive", label="solutions found", **look)
-    ax.set_title(f"{algorithm} on {problem}: IGD {number(run.IGD, 2)}", fontsize=10.5)
+    ax.set_title(f"{algorithm} on {problem}: IGD {number(run.IGD, 2)}", fontsize=11)
     if ax.name != "3d":
         ax.locator_params(nbins=4)
 

@@ -33,8 +33,9 @@ def optimize(
 
     Args:
         problem: a name such as ``"ZDT1"``, or any continuous pymoo problem.
-        algorithm: a name, one of ours such as ``MBWOA(pop_size=50)``, or one of
-            pymoo's. The run works on a copy.
+        algorithm: a name, such as ``"MBWOA"`` (the paper's) or ``"MBWOA-HV"`` (for real
+            work); one of ours, such as ``MBWOA(pop_size=50)``; or one of pymoo's. The
+            run works on a copy.
         evaluations: the budget. The run stops when the next batch would exceed it.
         seed: the same seed gives the same result; None gives a new one each time.
         record: keep every generation in ``result.history``.

@@ -8,7 +8,6 @@ from urllib.parse import unquote, urlsplit
 import pytest
 
 SITE, PREFIX = Path(__file__).parents[2] / "_build/html", "/mbwoa/"
-HARMLESS = "THEBE_JS_URL"  # the theme declares it twice
 SENT = []  # the path of each file that was sent whole
 REFUSED = set()  # the ends of the paths that get an error for now
 
@@ -57,7 +56,8 @@ def page(browser, address):
     )
     page.route(lambda url: not url.startswith(address), refuse)
     page.on("response", lambda r: r.status < 400 or faults.append(f"no {r.url}"))
-    page.on("pageerror", lambda e: HARMLESS in str(e) or faults.append(str(e)))
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda m: m.type != "error" or faults.append(m.text))
     yield page
     page.close()
     assert not faults

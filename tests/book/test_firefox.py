@@ -12,7 +12,6 @@ from mbwoa_course.site.built_pages import ROOT
 pytestmark = pytest.mark.site
 
 SITE, CHAPTER = ROOT / "_build/html", "08-pheromone.html"
-HARMLESS = "THEBE_JS_URL"  # the theme declares it twice
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +27,7 @@ def window(tmp_path_factory):
 def tab(window):
     window.errors.clear()
     yield window
-    assert not [error for error in window.errors if HARMLESS not in error]
+    assert window.errors == []
 
 
 def the(selector):

@@ -4,7 +4,7 @@ import pytest
 import serving
 from editing import PATIENCE, Editor
 from playwright.sync_api import expect
-from serving import HARMLESS, SITE, address, page  # noqa: F401
+from serving import SITE, address, page  # noqa: F401
 
 pytestmark = pytest.mark.site
 
@@ -15,7 +15,7 @@ def tab(browser, address):
     errors = []
     with browser.new_context(base_url=address, reduced_motion="reduce") as context:
         tab = context.new_page()
-        tab.on("pageerror", lambda e: HARMLESS in str(e) or errors.append(str(e)))
+        tab.on("pageerror", lambda e: errors.append(str(e)))
         yield tab
     serving.REFUSED.clear()
     assert not errors

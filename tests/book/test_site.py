@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
-from serving import HARMLESS, PREFIX, SITE, address, page  # noqa: F401
+from serving import PREFIX, SITE, address, page  # noqa: F401
 from watching import Player, watch_a_generation
 
 from mbwoa_edu import MBWOA, get_problem, igd, optimize, true_front

@@ -70,10 +70,23 @@ def keep_punctuation_with_formulas(
         context["body"] = PUNCTUATED.sub(whole, context["body"])
 
 
+def drop_thebe(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    """Jupyter Book adds Thebe's scripts twice, which is an error. We need none."""
+    scripts = context["script_files"]
+    scripts[:] = [
+        script
+        for script in scripts
+        if "thebe" not in f"{script.filename} {script.attributes}".lower()
+    ]
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", configure)
     app.connect("doctree-read", fold_cells)
     app.connect("html-page-context", move_animations_to_files)
     app.connect("html-page-context", keep_punctuation_with_formulas)
+    app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", copy_mathjax)
     return {"parallel_read_safe": True}

@@ -48,7 +48,7 @@ def build_pdf(browser: Browser, site: Path) -> Path:
 
 
 def _print(tab: Tab) -> PdfReader:
-    printed = tab.pdf(prefer_css_page_size=True, print_background=True)
+    printed = tab.pdf(prefer_css_page_size=True, print_background=True, tagged=True)
     return PdfReader(io.BytesIO(printed))
 
 

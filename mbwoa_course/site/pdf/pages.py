@@ -52,7 +52,7 @@ def read_pages(site: Path) -> list[Page]:
 
 def _open_for_print(page: Page, site: Path) -> None:
     article, folder = page.article, (site / page.name).parent
-    remove(article, ".toctree-wrapper, style")
+    remove(article, ".toctree-wrapper, style, picture source")
     for folded in article.select("details"):
         folded["open"] = ""
     for element in article.select("[id]"):

@@ -6,8 +6,14 @@ from playwright.sync_api import Browser, Page
 
 from mbwoa_course.site.browser import watch
 from mbwoa_course.site.built_pages import parse, words
+from mbwoa_edu.plots.render import CSS_PIXELS
+from mbwoa_edu.plots.style import RC
 
 FEWEST, MOST = 15, 25
+LEAST_LABEL = 22  # pixels, on a slide of 1280 by 720
+LABEL_IN_BOOK = (
+    RC["xtick.labelsize"] * CSS_PIXELS / 72
+)  # no text of a figure is smaller
 MEASURE = (Path(__file__).with_name("web") / "measure.js").read_text("utf-8")
 
 
@@ -41,7 +47,7 @@ def browser_faults(
         faults = watch(page)
         open_deck(page, deck.resolve().as_uri())
         for index in range(page.evaluate("Reveal.getTotalSlides()")):
-            title, found = page.evaluate(MEASURE, index)
+            title, found = page.evaluate(MEASURE, [index, LABEL_IN_BOOK, LEAST_LABEL])
             faults += [f'Slide {index + 1}, "{title}": {fault}.' for fault in found]
             if pictures:
                 page.screenshot(path=pictures / f"{deck.stem}-{index + 1:02}.png")

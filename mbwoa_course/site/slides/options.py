@@ -19,6 +19,8 @@ def apply_options(figure: Tag, options: Sequence[str]) -> list[str]:
         elif option not in LAYOUTS:
             known = "beside, small, panels 1 2, rows 1-4"
             raise PublishError(f'"{option}" is not an option such as: {known}')
+    for source in figure.select("source"):  # a wide panel's drawing for a phone
+        source["media"] = "all" if "beside" in options else "not all"
     return [option for option in options if option in LAYOUTS]
 
 

@@ -24,6 +24,7 @@ class Axes {
 
   measure() {
     this.size = [this.root.clientWidth, this.root.clientHeight];
+    this.scale = parseFloat(getComputedStyle(this.root).fontSize) / 14; // a slide has larger text
   }
 
   // Draws the axes for a view, and says whether anything has changed.
@@ -31,14 +32,14 @@ class Axes {
     const state = String([view, this.size]);
     if (state === this.state) return false;
     this.state = state;
-    const [width, height] = this.size;
+    const [[width, height], k] = [this.size, this.scale];
     const rows = this.logarithmic
-      ? ticks(view[2], view[3], Math.min(4, view[3] - view[2]))
-      : ticks(view[2], view[3], height / 50);
+      ? ticks(view[2], view[3], Math.min(4 / k ** 2, view[3] - view[2]))
+      : ticks(view[2], view[3], Math.max(2.4, height / (50 * k)));
     const names = rows.map((y) => numeral(this.logarithmic ? 10 ** y : y));
-    const room = 12 + 8 * Math.max(3, ...names.map((name) => name.length));
+    const room = 12 + 8 * k * Math.max(3, ...names.map((name) => name.length));
     let [left, right, top, bottom] = this.labels
-      ? [room, width - 8, 24, height - 38]
+      ? [room, width - 8 * k, 24 * k, height - 38 * k]
       : [2, width - 2, 2, height - 2];
     if (this.square) {
       const wide = (right - left) / (view[1] - view[0]);
@@ -50,25 +51,25 @@ class Axes {
     this.x = (x) => mix(left, right, (x - view[0]) / (view[1] - view[0]));
     this.y = (y) => mix(bottom, top, (y - view[2]) / (view[3] - view[2]));
     this.frame.replaceChildren();
-    if (this.labels) this.draw(ticks(view[0], view[1], Math.max(2.4, (right - left) / 60)), rows, names);
+    if (this.labels) this.draw(ticks(view[0], view[1], Math.max(2.4, (right - left) / (60 * k))), rows, names);
     return true;
   }
 
   draw(columns, rows, names) {
-    const { left, right, top, bottom, frame } = this;
+    const { left, right, top, bottom, frame, scale: k } = this;
     const write = (x, y, anchor, text, more) =>
       svg(frame, "text", { x, y, "text-anchor": anchor, ...more }, text);
     let d = `M${left} ${top}V${bottom}H${right}`;
     for (const x of columns) {
       d += `M${this.x(x)} ${bottom}v4`;
-      write(this.x(x), bottom + 13, "middle", numeral(x), { "data-x": x });
+      write(this.x(x), bottom + 13 * k, "middle", numeral(x), { "data-x": x });
     }
     rows.forEach((y, i) => {
       d += `M${left} ${this.y(y)}h-4`;
       write(left - 7, this.y(y), "end", names[i], { "data-y": y });
     });
     svg(frame, "path", { d });
-    write((left + right) / 2, bottom + 29, "middle", this.labels[0], { class: "mbwoa-name" });
-    write(left, top - 14, "middle", this.labels[1], { class: "mbwoa-name" });
+    write((left + right) / 2, bottom + 29 * k, "middle", this.labels[0], { class: "mbwoa-name" });
+    write(left, top - 14 * k, "middle", this.labels[1], { class: "mbwoa-name" });
   }
 }

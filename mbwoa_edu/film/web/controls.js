@@ -59,7 +59,7 @@ function listenToKeys(player) {
       ArrowRight: step(1),
       ArrowUp: () => player.followNext(-1),
       ArrowDown: () => player.followNext(1),
-      Escape: () => player.follow(null),
+      Escape: player.chosen && (() => player.follow(null)),
     }[key];
     if (!act || target.matches("select") || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();

@@ -30,6 +30,7 @@ class Curves extends Axes {
   paint(done) {
     if (!this.fit(this.view) && done === this.done) return;
     this.done = done;
+    const k = this.scale;
     const line = (rows) => rows.map((row, i) => `${i ? "L" : "M"}${this.x(row.spent)},${this.y(row.y)}`).join("");
     const heads = this.runs.map(({ rows }) => rows.findLast((row) => row.t <= done) ?? rows[0]);
     this.runs.forEach((run, i) => {
@@ -37,15 +38,15 @@ class Curves extends Axes {
       if (!now) return;
       const [x, y] = [this.x(now.spent), this.y(now.y)];
       const lower = heads.some((other, j) => other && (other.y > now.y || (other.y === now.y && j < i)));
-      const close = heads.some((other, j) => other && j !== i && Math.abs(this.y(other.y) - y) < 30);
+      const close = heads.some((other, j) => other && j !== i && Math.abs(this.y(other.y) - y) < 30 * k);
       run.name.textContent = `${run.title}: ${numeral(Number(now.igd.toPrecision(2)))}`;
-      const half = 4.2 * run.name.textContent.length;
+      const half = 4.2 * k * run.name.textContent.length;
       set(run.whole, { d: line(run.rows) });
       set(run.sofar, { d: line(run.rows.filter((row) => row.t <= now.t)) });
       set(run.head, { cx: x, cy: y });
       set(run.name, {
         x: clamp(x + half + 6, this.left + half, this.right - half),
-        y: lower && close ? y + 11 : y - 12,
+        y: lower && close ? y + 11 * k : y - 12 * k,
       });
     });
   }

@@ -50,9 +50,11 @@ class Panel extends Axes {
       const box = { x: this.left, y: this.top, width: this.right - this.left, height: this.bottom - this.top };
       set(this.inside, { ...box, viewBox: Object.values(box).join(" ") });
       if (this.image) set(this.image, box);
-      set(this.note, { x: this.right, y: Math.max(this.top - 14, 8) });
+      const narrow = this.size[0] < 365 * this.scale; // the title then needs the line above the axes
+      set(this.note, { x: this.right, y: narrow ? this.top + 20 * this.scale : Math.max(this.top - 14, 8) });
     }
     for (const { paint, changes } of this.drawn) if (all || changes) paint(p);
+    if (this.spec.track === "run") this.separateTexts();
     const beyond = this.drawn.some(({ items }) => items.some((item) => item.beyond && item.opacity > 0));
     const note = beyond ? "∧ off the scale" : "";
     if (this.note.textContent !== note) this.note.textContent = note;
@@ -64,10 +66,12 @@ class Panel extends Axes {
 
   // The number of the spider nearest to a click, if one is near enough.
   nearest({ clientX, clientY }) {
-    const corner = this.root.getBoundingClientRect();
+    const box = this.root.getBoundingClientRect();
+    const shrink = this.size[0] / box.width; // a slide is scaled to its window
+    const [x, y] = [shrink * (clientX - box.x), shrink * (clientY - box.y)];
     let [best, least] = [null, 22];
     for (const { who, at, opacity } of this.drawn.flatMap(({ items }) => items)) {
-      const gap = who && opacity > 0.2 && Math.hypot(corner.x + at[0] - clientX, corner.y + at[1] - clientY);
+      const gap = who && opacity > 0.2 && Math.hypot(at[0] - x, at[1] - y);
       if (who && opacity > 0.2 && gap < least) [best, least] = [who, gap];
     }
     return best;
@@ -164,18 +168,35 @@ class Panel extends Axes {
   }
 
   make_texts(layer, look, items) {
-    const texts = items.map(({ row }) => svg(this.words, "text", {}, layer.texts[row % layer.texts.length]));
-    return (p) =>
-      items.forEach(({ a }, i) => {
-        const [[x, y], [across, down]] = [this.pinned(this.pixel(a)), look.offset];
-        const half = 4.3 * texts[i].textContent.length;
-        const fits = (at, low, high, step) =>
-          layer.followed_only && clamp(at + step, low, high) !== at + step ? at - step : clamp(at + step, low, high);
-        set(texts[i], {
+    for (const item of items) item.text = svg(this.words, "text", {}, layer.texts[item.row % layer.texts.length]);
+    const fits = (at, low, high, step) =>
+      layer.followed_only && clamp(at + step, low, high) !== at + step ? at - step : clamp(at + step, low, high);
+    return (p) => {
+      const [across, down] = look.offset.map((step) => step * this.scale);
+      for (const item of items) {
+        const [x, y] = this.pinned(this.pixel(item.a));
+        const half = 4.3 * this.scale * item.text.textContent.length;
+        item.place = {
           x: clamp(fits(x, this.left, this.right, across), this.left + half, this.size[0] - half),
-          y: fits(y, this.top - 12, this.bottom - 8, down),
-          opacity: mix(...layer.fade, ease(p)),
-        });
-      });
+          y: fits(y, this.top - 12, this.bottom - 8 * this.scale, down),
+          half,
+          mark: { x, y, half: 6 },
+        };
+        set(item.text, { x: item.place.x, y: item.place.y, opacity: mix(...layer.fade, ease(p)) });
+      }
+    };
+  }
+
+  // A label that would print over an earlier one, or over a named mark, takes the nearest free line.
+  separateTexts() {
+    const labels = this.drawn.flatMap(({ items }) => items).filter((item) => item.text);
+    const [taken, line] = [labels.map(({ place }) => place.mark), 15 * this.scale];
+    for (const { text, place } of labels) {
+      const clashes = (y) => taken.some((t) => Math.abs(t.x - place.x) < t.half + place.half && Math.abs(t.y - y) < line - 0.1);
+      const near = taken.flatMap((t) => [t.y - line, t.y + line]).sort((a, b) => Math.abs(a - place.mark.y) - Math.abs(b - place.mark.y));
+      const y = [place.y, ...near].find((y) => y >= this.top - 12 && y <= this.bottom - 7 && !clashes(y)) ?? place.y;
+      if (text.getAttribute("y") !== String(y)) set(text, { y });
+      taken.push({ ...place, y });
+    }
   }
 }

@@ -28,17 +28,28 @@ addEventListener("click", ({ target, detail }) => {
   if (detail && target.closest(".mbwoa-figure") && !target.closest("select")) document.activeElement.blur();
 });
 
-// A slide is scaled to the window, but a player looks for a spider in unscaled pixels.
-addEventListener("pointerdown", (event) => {
-  const panel = event.target.closest(".mbwoa-space")?.querySelector("svg");
-  if (!panel) return;
-  const { x, y, width } = panel.getBoundingClientRect();
-  const scale = width / panel.clientWidth;
-  Object.defineProperties(event, {
-    clientX: { value: x + (event.clientX - x) / scale },
-    clientY: { value: y + (event.clientY - y) / scale },
-  });
+// The keys of a clicker, and Esc, belong to the deck, whatever has the focus.
+addEventListener("keydown", (event) => {
+  if (!event.target.closest(".mbwoa-figure")) return;
+  if (/^(Page|Escape)/.test(event.key) || (event.key === " " && event.target.matches("input"))) event.target.blur();
+  else if (event.key === " " && event.target.matches("button")) event.target.addEventListener("keydown", () => event.stopPropagation(), { once: true });
 }, { capture: true });
+
+// A figure's last slider moves by steps of the slide, so that a clicker is enough.
+for (const figure of document.querySelectorAll(".picture:has(input):not(:has(button))")) {
+  const slider = [...figure.querySelectorAll("input")].at(-1);
+  const [first, last] = [slider.valueAsNumber, Number(slider.max)];
+  const stops = first === last ? [Math.floor(last / 2), 0] : [Math.ceil((first + last) / 2), last, 0];
+  const values = [...new Set([first, ...stops]), first]; // the words are about the first
+  figure.insertAdjacentHTML("beforeend", '<span class="fragment slider-step"></span>'.repeat(values.length - 1));
+  let shown = 0;
+  new MutationObserver(() => {
+    const count = figure.querySelectorAll(".slider-step.visible").length;
+    if (count === shown) return;
+    slider.value = values[(shown = count)];
+    slider.dispatchEvent(new Event("input", { bubbles: true }));
+  }).observe(figure, { subtree: true, attributeFilter: ["class"] });
+}
 
 // Numbers stand flush right, and a column of prose flush left.
 for (const table of document.querySelectorAll(".body table")) {

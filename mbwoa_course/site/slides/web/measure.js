@@ -1,5 +1,5 @@
 // Shows a slide with all its steps. Returns its title, and what is wrong with it.
-async (index) => {
+async ([index, labelInBook, leastLabel]) => {
   const slide = Reveal.getSlide(index);
   Reveal.slide(index, 0, slide.querySelectorAll(".fragment").length);
   const frame = () => new Promise(requestAnimationFrame);
@@ -19,7 +19,20 @@ async (index) => {
     ...all("h2, .body :is(p:not(table p), li, pre, div.math, .grid, .mbwoa-table)").map((e) => e.scrollWidth - e.clientWidth),
   ]);
 
+  const drawnWidth = (image) => {
+    const source = image.previousElementSibling;
+    return (source?.media === "all" ? source : image).getAttribute("width");
+  };
+  const smallest = Math.min(
+    ...all(".picture img").map((image) => (labelInBook * image.getBoundingClientRect().width) / drawnWidth(image)),
+    ...all(".film :is(text, .mbwoa-title, .mbwoa-key, .mbwoa-line)").map((e) => parseFloat(getComputedStyle(e).fontSize)),
+  );
+  const words = all(".body > :not(.film)").map((element) => element.getBoundingClientRect().bottom);
+  const buttons = all(".film .mbwoa-controls").filter((e) => getComputedStyle(e).position === "absolute");
+
   const faults = [];
+  if (smallest < leastLabel - 0.1) faults.push(`a figure's labels are only ${Math.floor(smallest)} pixels high`);
+  if (buttons.some((e) => e.getBoundingClientRect().top < worst(words))) faults.push("its words reach the animation's buttons");
   if (tall > 2) faults.push(`it overflows by ${tall} pixels in height`);
   if (wide > 2) faults.push(`it overflows by ${wide} pixels in width`);
   if (all("[data-mjx-error], mjx-container [fill=red], .math:not(:has(svg))").length)
