@@ -8,6 +8,9 @@ execute:
   timeout: 1800  # only to end a cell that hangs; a slow machine must still get its book
   stderr_output: error
 
+html:
+  favicon: _static/icon.svg
+
 parse:
   myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
 

@@ -103,11 +103,23 @@
     Search.htmlToText = (...page) => toText(...page).replace(/\\\((.*?)\\\)|\\\[.*?\\\]/gs, plain);
   }
 
+  // A screen reader needs a name for each of the theme's controls, and one that fits its visible words.
+  function nameThemeControls() {
+    for (const summary of all(".bd-sidenav summary")) summary.ariaLabel = "Show or hide these pages";
+    for (const button of all(".search-button-field")) button.ariaLabel = null;
+    for (const icon of all(".theme-switch-button > *")) icon.ariaHidden = true;
+    for (const button of all(".theme-switch-button")) {
+      button.append(Object.assign(document.createElement("span"), { className: "visually-hidden", textContent: button.ariaLabel }));
+      button.ariaLabel = null;
+    }
+  }
+
   addEventListener("DOMContentLoaded", hideTexFromSearch);
   addEventListener("hashchange", showTarget);
   addEventListener("load", async () => {
     const cameBack = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
     restoreSettings(cameBack);
+    nameThemeControls();
     markProseCells();
     explainLeftAndRight();
     await window.MathJax?.startup?.promise;

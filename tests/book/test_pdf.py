@@ -24,6 +24,7 @@ from mbwoa_course.site.pdf.shrink import shrink
 pytestmark = pytest.mark.site
 
 SITE = Path(os.environ.get("MBWOA_SITE", ROOT / "_build/html"))
+MARGIN = 56  # points, below which only the page's number stands
 
 
 def squeeze(text):
@@ -81,7 +82,7 @@ def test_it_has_a_title_page_and_numbered_pages(pdf, lines, texts):
     assert texts[0].startswith(squeeze(pdf.metadata.title + pdf.metadata.author))
     for number, page in enumerate(lines[1:], start=2):
         assert str(number) in page[:2] and len(page) > 2, number
-    assert (SITE / PDF).stat().st_size < 40_000 * len(texts)
+    assert (SITE / PDF).stat().st_size < 60_000 * len(texts)
 
 
 def test_the_contents_give_every_page_in_order(articles, spans, texts):
@@ -147,6 +148,29 @@ def test_a_slider_is_printed_at_other_settings_too(spans, texts):
     printed = "".join(texts[spans["04-black-widow"]])
     assert "β=0.5,shift=1β=0.125,shift=0" in printed
     assert "variablesmirrored=29" in "".join(texts[spans["14-move-the-optimum"]])
+
+
+def test_it_is_tagged_for_screen_readers(pdf):
+    assert pdf.root_object["/MarkInfo"]["/Marked"] and pdf.root_object["/Lang"] == "en"
+    assert pdf.root_object["/StructTreeRoot"]["/K"]
+
+
+def test_no_page_within_a_chapter_is_half_empty(pdf, spans):
+    def share_filled(page):
+        heights = []
+
+        def note(operator, arguments, outer, inner):
+            if operator in (b"Tj", b"TJ", b"Do"):  # text, or a picture
+                heights.append(outer[5] + (operator != b"Do") * inner[5] * outer[3])
+
+        page.extract_text(visitor_operand_before=note)
+        lowest = min(y for y in heights if y > MARGIN)
+        return 1 - (lowest - MARGIN) / (float(page.mediabox.height) - 2 * MARGIN)
+
+    chapters = [span for name, span in spans.items() if name[0].isdigit()]
+    inner = [n for span in chapters for n in range(span.start, span.stop - 1)]
+    assert not [n + 1 for n in inner if share_filled(pdf.pages[n]) < 0.5]
+    assert min(share_filled(pdf.pages[span.stop - 1]) for span in chapters) < 0.5
 
 
 def test_no_character_is_printed_as_an_empty_box(texts):

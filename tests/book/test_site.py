@@ -3,6 +3,7 @@
 import io
 import re
 from base64 import b64decode
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
@@ -11,6 +12,7 @@ import nbformat
 import numpy as np
 import pytest
 from PIL import Image
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 from serving import PREFIX, SITE, address, page  # noqa: F401
 from watching import Player, watch_a_generation
@@ -41,6 +43,15 @@ PICTURES = """all => all.map((picture) => {
   const scales = panels.map((panel, i) => boxes[i].width / drawn(panel));
   return [picture.clientWidth, Math.max(...right) - Math.min(...left), scales];
 })"""
+UNMARKED = """() => [...document.querySelectorAll(
+  "article table, article div.math mjx-container > svg"
+)].filter((part) => {
+  const box = part.closest(".mbwoa-table, .pst-scrollable-table-container, div.math");
+  if (!box || !part.checkVisibility()) return false;
+  const [own, room] = [part, box].map((element) => element.getBoundingClientRect());
+  const says = box.nextElementSibling?.textContent.startsWith("Scroll sideways");
+  return own.left < room.left - 2 || (own.right > room.right + 2 && !says);
+}).map((part) => part.closest("[id]").id)"""
 
 
 @cache
@@ -96,6 +107,13 @@ def check_player(player):
     assert 0 < player.root.locator(".mbwoa-key span").count() <= 5
 
 
+def check_nothing_is_cut_without_a_sign(page):
+    """Every table and formula fits, or starts at its left end and says it scrolls."""
+    with suppress(PlaywrightTimeout):
+        page.wait_for_function(f"!({UNMARKED})().length", timeout=10_000)
+    assert page.evaluate(UNMARKED) == []
+
+
 def check_figures(page, column):
     """Each picture spans the column, at nearly the size for which it was drawn."""
     for width, spanned, scales in page.locator(".mbwoa-picture:visible").evaluate_all(
@@ -133,6 +151,8 @@ def test_page(page, address, name):
             <= 12
         )
     check_figures(page, 0.95)
+    page.set_viewport_size({"width": 390, "height": 740})
+    check_nothing_is_cut_without_a_sign(page)
     page.set_viewport_size({"width": 360, "height": 740})
     page.wait_for_function("document.documentElement.scrollWidth <= 360", timeout=5000)
     page.wait_for_function("[...document.images].every(i => i.complete)")
@@ -213,6 +233,9 @@ def test_the_text_leads_to_its_figures_and_to_the_glossary(page):
     expect(page.locator("figure:target figcaption")).to_contain_text("Fig. 8.2. Left")
     page.get_by_role("link", name="premature convergence").first.click()
     expect(page.locator("dt:target")).to_contain_text("premature convergence")
+    page.locator("dt:target ~ dd").first.locator("a[href*='?term=']").click()
+    expect(page.locator("a.sought")).to_have_text("premature convergence")
+    expect(page.locator("a.sought")).to_be_in_viewport()
 
 
 def test_a_formula_and_its_punctuation_share_a_line(page):
@@ -262,6 +285,10 @@ def test_figures_and_tables_stay_readable_in_the_dark(page):
 def test_search(page):
     page.goto("search.html?q=pheromone")
     expect(page.locator("ul.search a[href*='08-pheromone']").first).to_be_visible()
+    page.goto("search.html?q=Chebyshev")
+    quoted = page.locator("ul.search li:has(a[href^='18-']) .context").first
+    expect(quoted).to_contain_text("Chebyshev")
+    assert "\\" not in "".join(page.locator("ul.search .context").all_inner_texts())
 
 
 def test_the_menu_opens_on_a_phone(page):

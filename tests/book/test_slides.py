@@ -71,17 +71,22 @@ def test_what_does_not_fit_or_load_is_found(browser, site):
         "Formula": "$$" + "x + " * 60 + "x$$",
         "Code": "```\n" + "wide " * 40 + "\n```",
         "Figure": "{{ Fig. 8.2 }}\n{{ Fig. 8.3 }}",
+        "Small": "{{ Fig. 8.2 }}",
         "Typing": r"$\nonsense$",
         "Missing": "![](absent.png)",
     }
     text = "".join(f"## {title}\n{body}\n" for title, body in slides.items())
-    faults = browser_faults(browser, deck_of(site, text))
+    deck = deck_of(site, text)
+    smaller = "<style>section:nth-child(6) img { zoom: 1.2 !important }</style></head>"
+    deck.write_text(deck.read_text("utf-8").replace("</head>", smaller), "utf-8")
+    faults = browser_faults(browser, deck)
     expected = [
         ("Could not load", "absent.png"),
         ("Last step", "in height"),
         ("Formula", "in width"),
         ("Code", "in width"),
         ("Figure", "in height"),
+        ("Small", "labels are only 17 pixels"),
         ("Typing", "has an error"),
     ]
     assert len(faults) == len(expected), faults
@@ -194,8 +199,28 @@ def test_an_animation_waits_for_its_slide_then_plays_and_answers(lecture):
     before = panel.get_attribute("src")
     lecture.locator(".present input").last.click(position={"x": 2, "y": 8})
     assert panel.get_attribute("src") != before
-    lecture.keyboard.press("ArrowRight")
-    expect(lecture.locator(".present .fragment")).to_be_visible()
+
+
+def test_a_clicker_moves_a_slider_and_leaves_any_control(lecture):
+    show(lecture, ".mbwoa-control")
+    slider, seen = lecture.locator(".present input").last, []
+    panel = lecture.locator(".present .mbwoa-panel").last
+    while lecture.locator(".present .slider-step:not(.visible)").count():
+        seen.append(panel.get_attribute("src"))
+        slider.focus()
+        lecture.keyboard.press("PageDown")
+        expect(panel).not_to_have_attribute("src", seen[-1])
+    assert len(set(seen)) >= 3 and panel.get_attribute("src") == seen[0]
+
+    show(lecture, ".film")
+    place = lecture.evaluate("Reveal.getState()")
+    lecture.locator(".mbwoa-play").press("Space")
+    expect(lecture.locator(".mbwoa-play")).to_have_text("Play")
+    assert lecture.evaluate("Reveal.getState()") == place
+    lecture.get_by_label("Time", exact=True).press("PageDown")
+    assert lecture.evaluate("Reveal.getState()") != place
+    lecture.locator(".mbwoa-stage").press("Escape")
+    assert lecture.evaluate("Reveal.isOverview()")
 
 
 def test_the_speaker_has_notes_and_an_answer_waits_for_a_key(lecture):

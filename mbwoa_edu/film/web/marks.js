@@ -50,8 +50,9 @@ class Panel extends Axes {
       const box = { x: this.left, y: this.top, width: this.right - this.left, height: this.bottom - this.top };
       set(this.inside, { ...box, viewBox: Object.values(box).join(" ") });
       if (this.image) set(this.image, box);
-      const narrow = this.size[0] < 365 * this.scale; // the title then needs the line above the axes
-      set(this.note, { x: this.right, y: narrow ? this.top + 20 * this.scale : Math.max(this.top - 14, 8) });
+      const title = this.root.previousElementSibling; // it may need the whole line above the axes
+      const narrow = title && parseFloat(getComputedStyle(title).marginBottom) < 0 && this.size[0] < 355 * this.scale;
+      set(this.note, { x: this.right, y: narrow ? this.top + 20 * this.scale : Math.max(this.top - 14 * this.scale, 8) });
     }
     for (const { paint, changes } of this.drawn) if (all || changes) paint(p);
     if (this.spec.track === "run") this.separateTexts();
@@ -170,7 +171,7 @@ class Panel extends Axes {
   make_texts(layer, look, items) {
     for (const item of items) item.text = svg(this.words, "text", {}, layer.texts[item.row % layer.texts.length]);
     const fits = (at, low, high, step) =>
-      layer.followed_only && clamp(at + step, low, high) !== at + step ? at - step : clamp(at + step, low, high);
+      layer.track === "run" && clamp(at + step, low, high) !== at + step ? at - step : clamp(at + step, low, high);
     return (p) => {
       const [across, down] = look.offset.map((step) => step * this.scale);
       for (const item of items) {

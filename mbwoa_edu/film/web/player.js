@@ -128,12 +128,12 @@ class Player extends HTMLElement {
   show() {
     const { time, acts, goal } = this.clock;
     const now = moment(acts, time);
-    const moments = this.runs.map(({ animation }) => moment(animation.acts, time));
+    const waitsAtStart = time === 0 && acts[0].name === "start" && this.clock.reducedMotion.matches; // shown whole
+    const moments = this.runs.map(({ animation }) => moment(animation.acts, waitsAtStart ? 1 : time));
     const views = moments.map(({ transition, p }) => transition.views[0].map((edge, i) => mix(edge, transition.views[1][i], ease(p))));
     const view = views[0].map((_, i) => (i % 2 ? Math.max : Math.min)(...views.map((v) => v[i])));
     this.runs.forEach((run, i) => {
-      const { act, transition } = moments[i];
-      const p = time === 0 && act.name === "start" && this.clock.reducedMotion.matches ? 1 : moments[i].p; // not faint
+      const { act, transition, p } = moments[i];
       const who = this.chosen ? (this.chosen.run === i ? this.chosen.who : null) : run.animation.cards[act.t].lead;
       if (transition !== run.transition || who !== run.who) for (const panel of run.panels) panel.take(transition.layers, who);
       if (this.laidOut) for (const panel of run.panels) panel.paint(p, view);

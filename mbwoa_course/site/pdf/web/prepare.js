@@ -1,3 +1,6 @@
+// What does not fit on a page leaves a gap as tall as itself. So a figure gets less than half of one.
+const TALLEST = 415; // pixels, of 968
+
 // Makes the document ready for print. Returns what is wrong with it.
 async function prepare() {
   const all = (selector) => [...document.querySelectorAll(selector)];
@@ -15,7 +18,7 @@ async function prepare() {
     const { length } = picture.querySelectorAll(".mbwoa-panel");
     const pairs = length % 2 === 0 && length % 3 > 0; // a caption may say "left" and "right"
     picture.classList.toggle("gallery", length > 4 && !pairs);
-    picture.classList.toggle("long", length > (pairs ? 6 : 9));
+    picture.classList.toggle("long", length > (pairs ? 4 : 9));
   }
   await Promise.all(all("img").map((image) => image.decode().catch(() => {})));
 
@@ -25,11 +28,21 @@ async function prepare() {
     .filter(([, share]) => share < 1);
   for (const [content, share] of wide) content.style.zoom = 0.98 * share;
 
+  const tall = all(".mbwoa-figure:not(:has(.long, table))").map((figure) => [figure, TALLEST / unbreakableHeight(figure)]);
+  for (const [figure, share] of tall.filter(([, share]) => share < 1))
+    for (const part of figure.querySelectorAll(".mbwoa-picture, .stills .row"))
+      part.style.cssText = `zoom: ${share}; width: ${part.offsetWidth}px; margin-inline: auto`;
+
   const where = (element) => element.closest("[id]").id;
   return [
     ...all("[data-mjx-error], .math:not(:has(svg))").map((e) => `A formula in ${where(e)} has an error.`),
     ...articles.filter((e) => e.scrollWidth > e.clientWidth + 8).map((e) => `${e.id} is wider than the paper.`),
   ];
+}
+
+function unbreakableHeight(figure) {
+  const height = (selector) => Math.max(0, ...[...figure.querySelectorAll(selector)].map((e) => e.getBoundingClientRect().height));
+  return height(".mbwoa-picture, .stills .row") + height("figcaption");
 }
 
 // With no font for Chinese, each character would print as the same empty box.
