@@ -82,7 +82,7 @@ def test_it_has_a_title_page_and_numbered_pages(pdf, lines, texts):
     assert texts[0].startswith(squeeze(pdf.metadata.title + pdf.metadata.author))
     for number, page in enumerate(lines[1:], start=2):
         assert str(number) in page[:2] and len(page) > 2, number
-    assert (SITE / PDF).stat().st_size < 60_000 * len(texts)
+    assert (SITE / PDF).stat().st_size < 70_000 * len(texts)  # tags are a third
 
 
 def test_the_contents_give_every_page_in_order(articles, spans, texts):
