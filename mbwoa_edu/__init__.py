@@ -12,12 +12,13 @@ from mbwoa_edu import _released  # noqa: F401  (old addresses of modules that mo
 from mbwoa_edu.algorithms import MBWOA
 from mbwoa_edu.indicators import epsilon_additive, hypervolume, igd, igd_plus, spread
 from mbwoa_edu.problems import get_problem, make_problem, true_front
-from mbwoa_edu.run import Result, optimize
+from mbwoa_edu.run import Result, choose, optimize
 
 __all__ = [
     "MBWOA",
     "Result",
     "as_pymoo",
+    "choose",
     "epsilon_additive",
     "get_problem",
     "hypervolume",

@@ -3,6 +3,8 @@
 The tables hold PlatEMO's indicators, taken on the non-dominated part of a result.
 """
 
+import warnings
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,13 +12,15 @@ from mbwoa_edu.dominated_volume import volume
 from mbwoa_edu.equations import distances
 from mbwoa_edu.pareto import in_first_front
 from mbwoa_edu.support.arrays import Array
-from mbwoa_edu.support.checks import as_floats, point_set
+from mbwoa_edu.support.checks import as_floats, known_name, point_set
 from mbwoa_edu.support.libraries import installed
 
 __all__ = ["epsilon_additive", "hypervolume", "igd", "igd_plus", "spread"]
 
 MARGIN = 1.1  # the reference point lies 10% beyond the true front
 MOST_OBJECTIVES = 10  # exact hypervolume takes time exponential in their number
+MOST_QUICK = {6: 2000, 7: 400, 8: 150, 9: 80, 10: 50}  # points, for some seconds
+SCALES = ("front", "paper")
 MOST_PAIRS = 2_000_000  # beyond this, a search tree beats a table of all distances
 
 
@@ -54,22 +58,40 @@ def epsilon_additive(F: ArrayLike, front: ArrayLike) -> float:
 
 
 def hypervolume(
-    F: ArrayLike, front: ArrayLike | None = None, *, reference: ArrayLike | None = None
+    F: ArrayLike,
+    front: ArrayLike | None = None,
+    *,
+    reference: ArrayLike | None = None,
+    scale: str | None = None,
+    approximate: bool = False,
 ) -> float:
     """Eq. 20: the volume that the solutions dominate. Larger is better.
 
-    With `front`, the objectives are scaled as in the paper's tables, and the value is
-    at most 1: what lies below both 0 and the whole front earns nothing more. With
-    `reference`, it is the plain volume up to that point.
+    Args:
+        F: the solutions' objectives.
+        front: the true front. The objectives are then scaled, so that the value is at
+            most 1.
+        reference: in place of `front`, the point up to which the plain volume counts.
+        scale: from where the scaled objectives are measured. ``"front"`` takes 0, or
+            the front's least value if that is below 0, and is the one to use.
+            ``"paper"`` takes that of `F` instead, as the paper's tables do, so a worse
+            set can score more. None is ``"paper"`` if `front` has the shape of ZDT3's,
+            and otherwise ``"front"``.
+        approximate: use moocore's estimate, which stays quick with many objectives.
     """
     if reference is not None and front is None:
-        return _checked_volume(point_set("F", F), as_floats("reference", reference))
+        if scale is not None:
+            raise ValueError("scale needs a front. With reference, nothing is scaled.")
+        corner = as_floats("reference", reference)
+        return _checked_volume(point_set("F", F), corner, approximate)
     F, front = _checked_sets(F, _checked_front(front, reference))
-    low = _origin(F, front)
+    scale = known_name("scale", scale or _usual_scale(front), SCALES)
+    low = np.minimum((F if scale == "paper" else front).min(axis=0), 0)
     extent = MARGIN * (front.max(axis=0) - low)
     if (extent <= 0).any():
         return _unscalable(front)
-    return _checked_volume(np.maximum(F - low, 0) / extent, np.ones(F.shape[1]))
+    scaled = (F - low).clip(0, 2 * extent) / extent  # a penalty could overflow
+    return _checked_volume(scaled, np.ones(F.shape[1]), approximate)
 
 
 def spread(F: ArrayLike, front: ArrayLike) -> float:
@@ -107,16 +129,12 @@ def _checked_sets(F: ArrayLike, front: ArrayLike) -> tuple[Array, Array]:
     return F[in_first_front(F)], front
 
 
-def _origin(F: Array, front: Array) -> Array:
-    """The corner from which the objectives are scaled: 0, or the front's least values.
-
-    The paper's tables take the least values of `F` instead, so that a worse set can
-    score more. Of its problems that changes only ZDT3, and there we do as it does.
-    """
+def _usual_scale(front: Array) -> str:
+    """The scales differ only below 0, which of the paper's problems ZDT3 reaches."""
     f1, f2 = np.abs(front[:, 0]), front[:, -1]
     wave = 1 - np.sqrt(f1) - f1 * np.sin(10 * np.pi * f1)
     is_zdt3 = front.shape[1] == 2 and f2.min() < 0 and np.allclose(f2, wave, atol=1e-3)
-    return np.minimum((F if is_zdt3 else front).min(axis=0), 0)
+    return "paper" if is_zdt3 else "front"
 
 
 def _checked_front(front: ArrayLike | None, reference: ArrayLike | None) -> Array:
@@ -141,14 +159,25 @@ def _unscalable(front: Array) -> float:
     return 0.0
 
 
-def _checked_volume(F: Array, reference: Array) -> float:
+def _checked_volume(F: Array, reference: Array, approximate: bool) -> float:
     n_obj = F.shape[1]
     if reference.shape != (n_obj,) or not np.isfinite(reference).all():
         raise ValueError(f"reference must be {n_obj} finite numbers, not {reference}.")
+    if approximate and n_obj > 3:  # with fewer, the exact value is the quicker
+        import moocore
+
+        return float(moocore.hv_approx(F, ref=reference))
     if n_obj > MOST_OBJECTIVES:
         raise ValueError(
             f"Exact hypervolume is limited to {MOST_OBJECTIVES} objectives, "
-            f"and F has {n_obj} columns. Use igd, or transpose F if its rows are "
-            "the objectives."
+            f"and F has {n_obj} columns. Use approximate=True or igd, or transpose F "
+            "if its rows are the objectives."
+        )
+    if len(F) > MOST_QUICK.get(n_obj, np.inf):
+        warnings.warn(
+            f"The exact hypervolume of {len(F)} points in {n_obj} objectives may take "
+            "minutes. hypervolume(..., approximate=True) is quick.",
+            RuntimeWarning,
+            stacklevel=3,
         )
     return volume(F, reference)

@@ -39,7 +39,7 @@ class Solutions:
         return cls(np.empty((0, n_var)), np.empty((0, n_obj)), np.empty(0))
 
     def __len__(self) -> int:
-        return len(self.X)
+        return len(self.X) if np.ndim(self.X) > 1 else 1  # one row has plain vectors
 
     def __getitem__(self, rows: Indices | Mask | slice) -> "Solutions":
         return Solutions(self.X[rows], self.F[rows], self.violation[rows])
@@ -109,7 +109,7 @@ def crowding_distance(F: Array) -> Array:
     distance = np.zeros(len(F))
     for values in F.T:
         order = values.argsort(kind="stable")
-        line = values[order]
+        line = values[order] / 2  # halves, since a difference could overflow
         extent = line[-1] - line[0]
         if extent > 0:  # a constant objective says nothing about crowding
             distance[order[1:-1]] += (line[2:] - line[:-2]) / extent
@@ -131,8 +131,8 @@ def first_copies(F: Array, violation: Array | None = None) -> Mask:
 
 def survivors(F: Array, ranks: Indices, count: int) -> Indices:
     """The best `count` rows: whole fronts while they fit, then the least crowded."""
-    if len(F) <= count:
-        return np.arange(len(F))
+    if count <= 0 or len(F) <= count:
+        return np.arange(min(count, len(F)))
     last = np.sort(ranks)[count - 1]  # the front that has to be cut
     better, tied = np.flatnonzero(ranks < last), np.flatnonzero(ranks == last)
     least_crowded = (-crowding_distance(F[tied])).argsort(kind="stable")

@@ -31,6 +31,9 @@ def test_a_released_name_takes_its_released_arguments(line):
     thing = pkgutil.resolve_name(name)
     if called:
         old, now = re.findall(r"[\w*=]+", given), arguments(thing)
+        now = [
+            a[:-1] if a[-1] == "=" and a[:-1] in old else a for a in now
+        ]  # optional now
         by_name = [argument for argument in old if argument not in now]
         if by_name:  # they now pass through **settings
             thing(**{argument.rstrip("="): 0.25 for argument in by_name})

@@ -3,6 +3,8 @@
 import linecache
 import traceback
 
+from mbwoa_edu.run.interrupt import RESULT_NOTE
+
 YOUR_CODE, CHAPTERS_CODE = "<your code>", "<the chapter>"  # file names, in the page
 MOST_LINES, MOST_CHARACTERS = 4, 1500
 NOT_IN_THE_PAGE = (
@@ -37,4 +39,5 @@ def _cause(error: BaseException, in_page: bool) -> str:
         return "The memory ran out. Try smaller arrays."
     if isinstance(error, SyntaxError):
         return f"{kind}: {error.msg}"
-    return "\n".join([f"{kind}: {error}", *getattr(error, "__notes__", [])])
+    notes = [note for note in getattr(error, "__notes__", []) if note != RESULT_NOTE]
+    return "\n".join([f"{kind}: {error}", *notes])

@@ -19,6 +19,8 @@ class Algorithm(ABC):
 
     #: Whether `tell` makes use of ``violation``.
     handles_constraints = False
+    #: Whether it fails if one objective spreads much further than another.
+    needs_like_scales = False
     #: True while an algorithm that asks for one point at a time is inside a generation.
     mid_generation = False
     #: How the spiders last moved; None for an algorithm that has no spiders.

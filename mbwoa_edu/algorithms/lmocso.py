@@ -28,6 +28,8 @@ class LMOCSO(Algorithm):
         alpha: how late in the run evenness comes to outweigh closeness.
     """
 
+    needs_like_scales = True
+
     def __init__(self, pop_size: int = 100, *, alpha: float = 2) -> None:
         super().__init__(pop_size)
         self.alpha = number_between("alpha", alpha, 0)

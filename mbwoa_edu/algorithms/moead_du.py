@@ -47,6 +47,8 @@ class MOEADDU(Algorithm):
         K: how many directions a child may try.
     """
 
+    needs_like_scales = True
+
     def __init__(
         self, pop_size: int = 100, *, T: int = 10, delta: float = 0.9, K: int = 5
     ) -> None:

@@ -80,4 +80,4 @@ class SMPSO(Algorithm):
 
     def result(self) -> Solutions:
         """The archive of leaders."""
-        return self.archive
+        return self.archive if len(self.population) else self.population

@@ -42,8 +42,8 @@ def execute(arguments: Namespace) -> None:
     options = {"evaluations": arguments.evaluations, "progress": not arguments.quiet}
     try:
         result = optimize(problem, algorithm, seed=seed, **options)
-    except KeyboardInterrupt as interrupt:
-        so_far = getattr(interrupt, "result", None)
+    except BaseException as error:  # Ctrl-C too
+        so_far = getattr(error, "result", None)
         if so_far and so_far.feasible:
             _report(so_far, problem, name_of(algorithm), seed, arguments)
         raise
@@ -70,7 +70,7 @@ def _report(
     if arguments.plot:
         from mbwoa_edu.plots.fronts import save_front  # matplotlib is slow to import
 
-        save_front(result.F, front, title, arguments.plot)
+        save_front(result, front, title, arguments.plot)
 
 
 def _check_destinations(table: Path | None, image: Path | None) -> None:

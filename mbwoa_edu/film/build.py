@@ -10,6 +10,7 @@ from pymoo.core.problem import Problem
 from mbwoa_edu.film import narration
 from mbwoa_edu.film.acts import Scene
 from mbwoa_edu.film.known_moves import KnownMoves
+from mbwoa_edu.film.parallel_axes import ParallelStage
 from mbwoa_edu.film.read_history import read_history
 from mbwoa_edu.film.records import Act, Animation, Transition
 from mbwoa_edu.film.spider_ids import TrackedGeneration, track_spiders
@@ -53,8 +54,10 @@ def build_animation(
     if front is None:
         front = true_front(problem) if curve else known_front(problem)
     variables = _columns("variables", variables, problem.n_var, 2)
-    objectives = _columns("objectives", objectives, problem.n_obj, 3)
-    stage = Stage(problem, front, turns, variables, objectives)
+    objectives = _columns("objectives", objectives, problem.n_obj, problem.n_obj)
+    stage = (ParallelStage if len(objectives) > 3 else Stage)(
+        problem, front, turns, variables, objectives
+    )
     strip = Strip(logarithmic=any((f.levels > 1).any() for f in facts))
     noun = "spider" if any(turn.now.moves for turn in turns) else "point"
     played, cards, looks = [], {}, set()
@@ -62,8 +65,10 @@ def build_animation(
         views = stage.views[i], stage.views[i + 1]
         scene = Scene(turns[i], stage, strip, views, shown, spotlight=part is not None)
         card = cards[turns[i].now.number] = narration.card(scene, part)
-        for act in _acts(scene, narration.lines(scene, noun)):
-            played.append(_with_own_lines(act, scene, card.lead))
+        own_acts = _acts(scene, narration.lines(scene, noun))
+        if isinstance(stage, ParallelStage):
+            stage.add_lines(turns[i], own_acts)
+        played += [_with_own_lines(act, scene, card.lead) for act in own_acts]
         looks |= (
             {*scene.offspring_looks, *scene.colours} if turns[i].now.number else set()
         )
@@ -75,6 +80,7 @@ def build_animation(
         stage.columns(), stage.background, played, cards,
         _key(looks, noun, any(turn.travels for turn in turns)),
         zoom=float(np.clip(6.5 * size**-0.42, 0.7, 1.5)),
+        named_columns=stage.named_columns(),
     )  # fmt: skip
     if curve and front is not None:
         animation.curve = _curve(turns, front)

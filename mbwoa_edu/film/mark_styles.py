@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from mbwoa_edu.film.marker_shapes import svg_path
-from mbwoa_edu.support.palette import BLUE, GREY, INK, ORANGE, RED, ROLES
+from mbwoa_edu.support.palette import BLUE, GREEN, GREY, INK, ORANGE, RED, ROLES
 
 PIXELS = 4 / 3  # to the point
 STAGGER = 0.35  # of a transition, over which the marks set off one after another
@@ -54,6 +54,7 @@ LOOKS = {
     "guide": Look(GREY, dashed=True, width=1.2, offset=(-40, -12)),
     "optimum": Look(INK, "P", 7, offset=(48, -14)),
     "surface": Look(GREY, width=2, opacity=0.7),
+    "solution": Look(GREEN, width=1, opacity=0.5),
     "axis": Look(GREY, width=1),
     "bar1": Look(BLUE, width=9),
     "bar2": Look(ORANGE, width=9),

@@ -97,6 +97,18 @@ class Panel:
     square: bool = False
     track: str = "run"
     shades: Array | None = None  #: from 0 to 1, laid over the view, top row first
+    #: for each axis, places and their words, if they are not to be round numbers
+    ticks: Sequence[Sequence[tuple[float, str]]] = ()
+
+
+@dataclass(frozen=True)
+class NamedColumn:
+    """A variable or an objective, as the card gives it in the problem's own terms."""
+
+    name: str
+    column: int
+    whole_range: list[float]  #: the first and last value, unless it is a real number
+    options: list[str]
 
 
 @dataclass
@@ -114,6 +126,7 @@ class Animation:
     key: dict[str, str]  #: look: what it means
     zoom: float  #: the size of the marks; small swarms get large ones
     colour: str = ""
+    named_columns: list[NamedColumn] = field(default_factory=list)
     measure: str = "IGD"
     #: generation, evaluations and the measure, a row for each generation
     curve: Array = field(default_factory=lambda: np.empty((0, 3)))

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from mbwoa_edu.plots.fronts import objective_space
+from mbwoa_edu.plots.fronts import draw_front, objective_space
 from mbwoa_edu.plots.labels import use_legend
 from mbwoa_edu.plots.listings import scrolling
 from mbwoa_edu.plots.marks import points
@@ -50,6 +50,9 @@ def draw_median_front(
     Give the true `front` if the label `problem` is not a problem's name.
     """
     run = median_runs(_runs(rows, problem, algorithm)).iloc[0]
+    if run["front"].size and run["front"].shape[1] != (3 if ax.name == "3d" else 2):
+        draw_front(ax, run["front"], title=f"{algorithm} on {problem}")
+        return
     objective_space(ax, true_front(problem) if front is None else front)
     look = {"markersize": 4, "markeredgewidth": 0}  # white edges would hide a crowd
     points(ax, run["front"], "archive", label="solutions found", **look)
@@ -61,7 +64,10 @@ def draw_median_front(
 def draw_curves(
     ax: Axes, rows: pd.DataFrame, problem: str, algorithms: Sequence[str]
 ) -> None:
-    """Figures 3 and 5: median IGD against evaluations, in a band of half the runs."""
+    """Figures 3 and 5: median IGD against evaluations, in a band of half the runs.
+
+    The line begins once every run has a feasible point.
+    """
     for name, (colour, marker) in looks(algorithms).items():
         curves = pd.DataFrame([dict(c) for c in _runs(rows, problem, name).curve])
         if curves.empty:
@@ -69,8 +75,11 @@ def draw_curves(
                 f"{name} has no IGD curves on {problem}. They need a known front, "
                 "and a feasible point."
             )
-        low, middle, high = curves.sort_index(axis=1).quantile([0.25, 0.5, 0.75]).values
+        quartiles = curves.sort_index(axis=1).quantile([0.25, 0.5, 0.75]).values
         spent = sorted(curves.columns)
+        low, middle, high = np.where(curves[spent].notna().all(), quartiles, np.nan)
+        if np.isnan(middle).all():
+            name += " (not every run is feasible)"
         ax.fill_between(spent, low, high, color=colour, alpha=0.15, linewidth=0)
         ax.plot(
             spent,
@@ -108,10 +117,16 @@ def draw_samples(
         span = (place - 0.4, place + 0.4)
         ax.plot([np.median(values)] * 2, span, color=INK, linewidth=1, label="median")
         ax.plot([np.mean(values)] * 2, span, ":", color=INK, label="mean")
-    ax.set_yticks(range(len(samples)), [k.replace(", ", ",\n") for k in samples])
+    ax.set_yticks(range(len(samples)), [_row_name(*each) for each in samples.items()])
     ax.set(xlabel="final IGD", xscale="log", title=title)
     ax.set_ylim(len(samples) - 0.5, -0.5)
     use_legend(ax)
+
+
+def _row_name(name: str, values: Sequence[float]) -> str:
+    """A logarithmic axis has no place for an IGD of 0 or of infinity."""
+    hidden = sum(not 0 < value < np.inf for value in values)
+    return name.replace(", ", ",\n") + f"\n({hidden} not drawn)" * bool(hidden)
 
 
 def draw_shuffles(ax: Axes, shuffled: Array, observed: float) -> None:

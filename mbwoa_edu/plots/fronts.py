@@ -1,6 +1,7 @@
 """Decision space, objective space, and a front in it."""
 
 from pathlib import Path
+from textwrap import fill
 from typing import Any
 
 import matplotlib as mpl
@@ -14,8 +15,11 @@ from mbwoa_edu.film.pareto_lines import pareto_lines
 from mbwoa_edu.plots.marks import points
 from mbwoa_edu.plots.style import RC
 from mbwoa_edu.problems.catalogue import as_problem
+from mbwoa_edu.problems.terms import axis_name, numbered, terms_of
+from mbwoa_edu.run import Result
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.palette import GREY, ROLES
+from mbwoa_edu.support.penalties import has_penalty
 
 __all__ = ["decision_space", "draw_front", "objective_space"]
 
@@ -36,7 +40,13 @@ def decision_space(ax: Axes, problem: str | Problem) -> None:
     if len(optimal := pareto_lines(problem, (0, 1))):
         _dotted_line(ax, optimal[:: max(len(optimal) // FRONT_POINTS, 1)], "set")
     hidden = f" (2 of {problem.n_var} variables)" if problem.n_var > 2 else ""
-    ax.set(xlabel="x₁", ylabel="x₂", title=f"decision space{hidden}")
+    terms = terms_of(problem)
+    for axis, name in zip((ax.xaxis, ax.yaxis), terms.variables, strict=False):
+        axis.set_label_text(axis_name(name))
+        if name in terms.options:
+            labels = list(map(str, terms.options[name]))
+            axis.set_ticks(range(len(labels)), labels)
+    ax.set_title(f"decision space{hidden}")
     ax.set(xlim=padded(problem.xl[0], problem.xu[0]))
     ax.set(ylim=padded(problem.xl[1], problem.xu[1]))
 
@@ -73,31 +83,61 @@ def _dotted_line(ax: Axes, P: Array, role: str) -> None:
     ax.plot([], [], color=ROLES[role].colour, linewidth=1.2, label=ROLES[role].label)
 
 
-def draw_front(ax: Axes, F: Array, front: Array | None = None, title: str = "") -> None:
-    """A result against the true front. Three objectives need a ``"3d"`` panel."""
-    objective_space(ax, front)
-    points(
-        ax, F, "archive", label="solutions found", markersize=4 if len(F) > 40 else 7
-    )
-    if title:
-        ax.set_title(title)
+def draw_front(
+    ax: Axes, F: Array | Result, front: Array | None = None, title: str = ""
+) -> None:
+    """A result, or rows of objectives, against the true front.
+
+    A `Result` is drawn with its problem's own names and signs. Three objectives need a
+    ``"3d"`` panel. Without one, and with any other number but two, each solution is a
+    line in parallel coordinates.
+    """
+    terms = F.terms if isinstance(F, Result) else None
+    F = np.atleast_2d(F.F if isinstance(F, Result) else F)
+    names = [
+        axis_name(k) for k in (terms.objectives if terms else numbered("f", F.shape[1]))
+    ]
+    if terms:
+        F, front = F * terms.signs, None if front is None else front * terms.signs
+    far = has_penalty(F)
+    if F.size and F.shape[1] != (3 if ax.name == "3d" else 2):
+        _draw_parallel(ax, F[~far], names)
+    else:
+        objective_space(ax, front)
+        size = 4 if len(F) > 40 else 7
+        points(ax, F[~far], "archive", label="solutions found", markersize=size)
+        ax.set(**dict(zip(("xlabel", "ylabel", "zlabel"), names, strict=False)))
+    note = f"\n({far.sum()} with a huge value not drawn)" * bool(far.any())
+    ax.set_title((title or ax.get_title()) + note)
 
 
-def _draw_parallel(ax: Axes, F: Array, title: str) -> None:
-    """Any number of objectives: a line for each solution."""
-    numbers = np.arange(1, F.shape[1] + 1)
-    ax.plot(numbers, F.T, color=ROLES["archive"].colour, marker=".", linewidth=0.5)
-    ax.set(xlabel="objective", ylabel="value", xticks=numbers, title=title)
+def _draw_parallel(ax: Axes, F: Array, names: list[str]) -> None:
+    """An upright axis for each objective, from its least value to its greatest."""
+    if ax.name == "3d":
+        raise ValueError(f'A "3d" panel needs three objectives, and not {len(names)}.')
+    places = np.arange(len(names))
+    ax.set_xticks(places, [fill(name, 12) for name in names])
+    ax.set(xlim=(-0.4, len(names) - 0.6), ylim=(-0.12, 1.12), yticks=[])
+    ax.set_title(f"{len(names)} objective{'s' * (len(names) > 1)}")
+    ax.spines[["left", "bottom"]].set_visible(False)
+    ax.vlines(places, 0, 1, GREY, linewidth=1)
+    if len(F):
+        low, extent = F.min(axis=0), np.ptp(F, axis=0)
+        heights = ((F - low) / np.where(extent > 0, extent, 1)).T
+        look = {"color": ROLES["archive"].colour, "linewidth": 0.7, "alpha": 0.6}
+        ax.plot(places, heights, marker=".", **look)  # type: ignore[arg-type]
+        for place, (least, most) in enumerate(zip(low, low + extent, strict=True)):
+            ax.text(place, -0.03, f"{least:.3g}", ha="center", va="top")
+            ax.text(place, 1.02, f"{most:.3g}", ha="center", va="bottom")
 
 
-def save_front(F: Array, front: Array | None, title: str, path: Path) -> None:
+def save_front(result: Result, front: Array | None, title: str, path: Path) -> None:
     """Draw a result into an image file."""
+    n_obj = result.F.shape[1]
     with mpl.rc_context(RC):
         figure = Figure((5.5, 4.2), dpi=150, layout="constrained")
-        ax = figure.add_subplot(projection="3d" if F.shape[1] == 3 else None)
-        if F.shape[1] in (2, 3):
-            draw_front(ax, F, front, title)
+        ax = figure.add_subplot(projection="3d" if n_obj == 3 else None)
+        draw_front(ax, result, front, title)
+        if n_obj in (2, 3):
             figure.legend(loc="outside lower center", ncols=2)
-        else:
-            _draw_parallel(ax, F, title)
         figure.savefig(path)

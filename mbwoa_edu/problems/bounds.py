@@ -7,23 +7,16 @@ from pymoo.core.problem import Problem
 
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import as_floats, whole_number
-from mbwoa_edu.support.libraries import is_instance
 
 
 def continuous_box(problem: Problem) -> tuple[Array, Array]:
-    """The problem's bounds, if all its variables are real numbers."""
-    named = getattr(problem, "vars", None) is not None
-    binary = is_instance(problem, "pymoo.problems.multi.zdt.ZDT5")  # declared real
-    if named or binary or not np.issubdtype(problem.vtype or float, np.floating):
-        raise ValueError(
-            f"{problem.name()} has integer, binary, categorical or named variables, "
-            "and these algorithms move through a continuous box. Use pymoo's "
-            "MixedVariableGA, or make the variables real and round them in the problem."
-        )
+    """The bounds of a problem that `as_problem` has given."""
     return box(problem.xl, problem.xu, problem.n_var)
 
 
-def box(lower: Any, upper: Any, n_var: int | None) -> tuple[Array, Array]:
+def box(
+    lower: Any, upper: Any, n_var: int | None, names: tuple[str, ...] = ()
+) -> tuple[Array, Array]:
     """Return the bounds as two finite vectors of one length."""
     if lower is None or upper is None:
         raise ValueError("Every variable needs a lower and an upper bound.")
@@ -51,7 +44,8 @@ def box(lower: Any, upper: Any, n_var: int | None) -> tuple[Array, Array]:
     for fault, where in faults.items():
         if where.any():
             j = where.argmax()
+            name = repr(names[j]) if names else f"x[{j}]"
             raise ValueError(
-                f"The bounds of x[{j}] are {low[j]} and {high[j]}: {fault}."
+                f"The bounds of {name} are {low[j]} and {high[j]}: {fault}."
             )
     return low, high

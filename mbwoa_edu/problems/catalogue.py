@@ -8,6 +8,7 @@ import pymoo.problems
 from pymoo.core.problem import Problem
 
 from mbwoa_edu.pareto import rank
+from mbwoa_edu.problems.discrete import in_a_box
 from mbwoa_edu.problems.fronts import paper_front
 from mbwoa_edu.problems.pymoo_fronts import pymoo_front
 from mbwoa_edu.problems.rm_meda import RECIPES, RMMEDA, square_link
@@ -25,6 +26,7 @@ def get_problem(name: str, **options: Any) -> Problem:
     `options`, such as ``n_var=2``, go to the problem's constructor.
     """
     label = str(name).strip().upper()
+    options = _needed_options(label) | options
     if label in PAPER_PROBLEMS and "n_var" in options:
         options["n_var"] = whole_number(f"n_var of {label}", options["n_var"], 2)
     try:
@@ -54,9 +56,13 @@ def _needed_options(label: str) -> dict[str, int]:
 
 
 def as_problem(problem: str | Problem) -> Problem:
-    """The problem itself, or the one of that name."""
+    """The problem, or the one of that name, with a box for algorithms to search."""
+    return in_a_box(_given_or_named(problem))
+
+
+def _given_or_named(problem: str | Problem) -> Problem:
     if isinstance(problem, str):
-        return get_problem(problem, **_needed_options(problem.strip().upper()))
+        return get_problem(problem)
     if not isinstance(problem, Problem):
         raise TypeError(
             f"problem must be a name or a pymoo Problem, not {problem!r}. "
@@ -79,7 +85,7 @@ def true_front(problem: str | Problem) -> Array:
     The paper's problems have up to 10,000 points; others have what pymoo computes.
     A front that is not known raises ``ValueError``.
     """
-    problem = as_problem(problem)
+    problem = _given_or_named(problem)
     front = known_front(problem)
     if front is None:
         raise ValueError(

@@ -1,4 +1,4 @@
-"""Reports each point of a batch as it is finished, for a progress bar and Ctrl-C."""
+"""Reports each point of a batch as it is finished, for a progress bar or a stop."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -23,7 +23,11 @@ def reporting_points(problem: Problem, on_point: OnPoint) -> Iterator[None]:
 
 def report_point(problem: Problem, output: dict) -> dict:
     """Report and return a point's output. Another problem's, within it, is ignored."""
-    watched, on_point = _watched.get() or (None, None)
-    if on_point and watched is problem:
-        on_point(output)
+    reporter_of(problem)(output)
     return output
+
+
+def reporter_of(problem: Problem) -> OnPoint:
+    """What takes the points of `problem` now, for a problem that wraps another."""
+    watched, on_point = _watched.get() or (None, None)
+    return on_point if on_point and watched is problem else lambda output: None

@@ -4,6 +4,7 @@ Each wrapper maps its own box *onto* the original's, so exactly the same objecti
 vectors can be reached, and the true front stays as it is.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from pymoo.core.problem import Problem
 
 from mbwoa_edu.problems.bounds import box, continuous_box
 from mbwoa_edu.problems.catalogue import as_problem, known_front
+from mbwoa_edu.problems.finished_points import reporter_of, reporting_points
 from mbwoa_edu.problems.output import raw_output
+from mbwoa_edu.problems.terms import numbered, terms_of
 from mbwoa_edu.support.arrays import Array, Mask
 from mbwoa_edu.support.checks import as_floats
 
@@ -73,6 +76,8 @@ class Moved(Problem):
             xu=self.upper,
             vtype=float,
         )
+        plain = numbered("x", self.n_var)  # the variables are no longer the original's
+        self.terms = replace(terms_of(original), variables=plain, whole=(), options={})
 
     def to_original(self, X: Array) -> Array:
         """The points of the original problem that the rows of `X` stand for."""
@@ -83,7 +88,8 @@ class Moved(Problem):
 
     def _evaluate(self, X: Array, out: dict, *args: Any, **kwargs: Any) -> None:
         inside = self.to_original(X).clip(self.lower, self.upper)  # rounding may stray
-        out |= raw_output(self.original, inside)
+        with reporting_points(self.original, reporter_of(self)):
+            out |= raw_output(self.original, inside)
 
     def _calc_pareto_front(self) -> Array | None:
         return known_front(self.original)

@@ -1,5 +1,6 @@
 """What a problem returns, checked before pymoo can reshape or convert it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -19,23 +20,23 @@ class OutputError(ValueError):
     """A problem's output has the wrong form, at any point."""
 
 
-def note_point(error: Exception, x: Array) -> None:
+def note_point(error: Exception, x: Array | dict) -> None:
     """Write the point that caused an exception into its traceback."""
-    error.add_note(f"{POINT_NOTE}{x.tolist()}")
+    error.add_note(f"{POINT_NOTE}{x if isinstance(x, dict) else x.tolist()}")
 
 
 def raw_output(problem: Problem, X: Array, **options: Any) -> Output:
     """`problem.evaluate`, but it refuses what pymoo would misread in silence."""
     kind, X = type(problem), X.copy()
     if (kind.evaluate, kind.do) != (Problem.evaluate, Problem.do):
-        return _checked(problem, problem.evaluate(X, return_as_dictionary=True), len(X))
+        return checked(problem, problem.evaluate(X, return_as_dictionary=True), len(X))
     options = options if problem.requires_kwargs else {}
     out: Output = {}
     if problem.elementwise:
         out = stack(_each_point(problem, X, options))
     else:
         problem._evaluate_vectorized(X, out, **options)
-    out = _checked(problem, out, len(X))
+    out = checked(problem, out, len(X))
     if problem.replace_nan_values_by is not None:
         for key in (key for key in COUNTS if out.get(key) is not None):
             out[key][np.isnan(out[key])] = problem.replace_nan_values_by
@@ -46,14 +47,23 @@ def raw_output(problem: Problem, X: Array, **options: Any) -> Output:
 
 def _each_point(problem: Problem, X: Array, options: Output) -> list[Output]:
     f = problem.elementwise_func(problem, (), options)
-    if type(problem.elementwise_runner) is LoopedElementwiseEvaluation:
-        points = [report_point(problem, f(x)) for x in X]
-    else:
-        points = list(problem.elementwise_runner(f, X))
-    for point in points:
+
+    def finished(point: Output) -> Output:
         for key in "GH":
             refuse_booleans(f'out["{key}"] of {problem.name()}', point.get(key))
-    return points
+        return report_point(problem, point)
+
+    if type(problem.elementwise_runner) is LoopedElementwiseEvaluation:
+        return [finished(_noting_point(f, x)) for x in X]
+    return [finished(point) for point in problem.elementwise_runner(f, X)]
+
+
+def _noting_point(f: Callable[[Any], Output], x: Any) -> Output:
+    try:
+        return f(x)
+    except Exception as error:
+        note_point(error, x)
+        raise
 
 
 def stack(points: list[Output]) -> Output:
@@ -71,7 +81,8 @@ def stack(points: list[Output]) -> Output:
     return out
 
 
-def _checked(problem: Problem, out: Output, rows: int) -> Output:
+def checked(problem: Problem, out: Output, rows: int) -> Output:
+    """`out`, with a table of the declared width for each of F, G and H."""
     for key, count in COUNTS.items():
         values, columns = out.get(key), getattr(problem, count)
         if values is None and not columns:

@@ -1,13 +1,18 @@
 """Checks that an algorithm suits its problem, and asks for points that make sense."""
 
+import warnings
 from typing import Any
 
 import numpy as np
 
+from mbwoa_edu.pareto import Solutions
+from mbwoa_edu.problems.catalogue import is_paper_problem
+from mbwoa_edu.problems.moved import Moved
 from mbwoa_edu.support.arrays import Array
 
 MOST_COORDINATES = 10_000_000  # population × variables
 MOST_SPIDERS = 20_000  # distances between spiders take memory in its square
+UNLIKE_SCALES = 20  # the ratio of two objectives' spreads that is worth a warning
 
 
 def check_budget(evaluations: float, first_batch: int) -> None:
@@ -58,3 +63,29 @@ def check_fit(algorithm: Any, problem: Any) -> None:
             f"The limits are {MOST_SPIDERS:,} members, and {MOST_COORDINATES:,} for "
             "population × variables."
         )
+
+
+def warn_of_unlike_scales(algorithm: Any, problem: Any, first: Solutions) -> None:
+    """Some rivals take angles between objective vectors. `first` is the first batch.
+
+    The paper's problems are spared: their scales draw together as a run goes on.
+    """
+    F = first.F[np.isfinite(first.violation)]
+    if not algorithm.needs_like_scales or len(F) < 4 or _is_benchmark(problem):
+        return
+    low, high = np.quantile(F / 2, [0.25, 0.75], axis=0)  # halves cannot overflow
+    spreads = (high - low)[high > low]
+    if len(spreads) and spreads.max() / UNLIKE_SCALES > spreads.min():
+        warnings.warn(
+            f"{class_name(algorithm)} needs objectives of like scales, and these "
+            f"spread over {2 * spreads.min():.2g} and {2 * spreads.max():.2g}. It may "
+            "miss most of the front. Change their units, or use MBWOA-HV.",
+            RuntimeWarning,
+            stacklevel=4,
+        )
+
+
+def _is_benchmark(problem: Any) -> bool:
+    if isinstance(problem, Moved):
+        return _is_benchmark(problem.original)
+    return is_paper_problem(problem)

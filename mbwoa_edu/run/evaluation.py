@@ -2,6 +2,8 @@
 
 import warnings
 from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -13,13 +15,26 @@ from mbwoa_edu.problems.output import (
     POINT_NOTE,
     Output,
     OutputError,
+    checked,
     note_point,
     raw_output,
     stack,
 )
+from mbwoa_edu.problems.terms import Terms, terms_of
+from mbwoa_edu.run.constraint_values import ConstraintValues
 from mbwoa_edu.support.arrays import Array
 
-EQUALITY_TOLERANCE = 1e-4  # pymoo's default: h(x) = 0 is kept while |h| is below this
+LARGEST = np.finfo(float).max
+
+
+@dataclass
+class Batch:
+    """The points that are being evaluated, and their outputs so far."""
+
+    X: Array
+    spent_before: int
+    points: list[Output] = field(default_factory=list)
+    whole: Output | None = None
 
 
 class Evaluator:
@@ -36,25 +51,38 @@ class Evaluator:
         self.problem = problem
         self.spent = self.failed = 0
         self.worst: Array = np.zeros(problem.n_obj)
-        self.latest = Solutions.empty(problem.n_var, problem.n_obj)
+        self.first = self.latest = Solutions.empty(problem.n_var, problem.n_obj)
+        self.earlier = self.first  # the result that a warm start evaluates again
+        self.limits = ConstraintValues(problem.n_constr)
+        self.batch = Batch(self.first.X, 0)
+
+    @cached_property
+    def terms(self) -> Terms:
+        return terms_of(self.problem)
 
     def evaluate(self, X: Array) -> tuple[Array, Array]:
         """The objectives and the constraint violation of each row of `X`."""
-        done: list[Output] = []
+        batch = self.batch = Batch(X, self.spent)
 
         def on_point(point: Output) -> None:
-            done.append(point)
+            batch.points.append(point)
             if self.on_progress:
-                self.on_progress(self.spent + len(done))
+                self.on_progress(self.spent + len(batch.points))
 
-        try:
-            with reporting_points(self.problem, on_point):
-                out = self.output(X)
-        except KeyboardInterrupt:  # in a slow problem, half a batch is hours of work
-            if done:
-                self.take_output(X[: len(done)], stack(done))
-            raise
-        return self.take_output(X, out)
+        with reporting_points(self.problem, on_point):
+            batch.whole = self.output(X)
+        return self.take_output(X, batch.whole)
+
+    def take_finished_points(self) -> None:
+        """After a stop within a batch. In a slow problem, half a batch is hours."""
+        batch, count = self.batch, len(self.batch.points)
+        if self.spent > batch.spent_before:
+            return
+        if batch.whole:
+            self.take_output(batch.X, batch.whole)
+        elif count:
+            out = checked(self.problem, stack(batch.points), count)
+            self.take_output(batch.X[:count], out)
 
     def output(self, X: Array, **options: Any) -> Output:
         """What the problem returns. An exception names the point that caused it."""
@@ -70,9 +98,10 @@ class Evaluator:
         """Try the points of a failed batch one by one, to name the one that fails."""
         if any(note.startswith(POINT_NOTE) for note in getattr(error, "__notes__", [])):
             return
-        for x in X:
+        for x in X[len(self.batch.points) :]:
             try:
-                raw_output(self.problem, x[None])
+                with reporting_points(self.problem, lambda point: None):
+                    raw_output(self.problem, x[None])
             except Exception as again:
                 if type(again) is type(error):
                     note_point(error, x)
@@ -80,24 +109,33 @@ class Evaluator:
 
     def take_output(self, X: Array, out: Output) -> tuple[Array, Array]:
         """Turn a problem's output into finite objectives and a violation."""
-        F, violation = out["F"], np.zeros(len(X))
-        if self.problem.n_ieq_constr:
-            violation += np.maximum(out["G"], 0).sum(axis=1)
-        if self.problem.n_eq_constr:
-            missed = np.abs(out["H"]) - EQUALITY_TOLERANCE
-            violation += np.maximum(missed, 0).sum(axis=1)
-        finite_rows = F
+        F: Array = out["F"].copy()
+        violation: Array = np.zeros(len(X))
+        if self.problem.n_constr:
+            violation, values = self._violation_and_values(out)
+            self.limits.add(Solutions(X, F, violation), values)
+        finite_rows, failures = F, 0
         if not (np.isfinite(F).all() and np.isfinite(violation).all()):
             failed = ~(np.isfinite(F).all(axis=1) & np.isfinite(violation))
-            finite_rows = F[~failed]
+            finite_rows, failures = F[~failed], int(failed.sum())
             F[failed], violation[failed] = self.worst, np.inf
-            F[failed] = 2 * F.max(axis=0) + 1
-            self.failed += int(failed.sum())
+            F[failed] = 2 * F.max(axis=0).clip(max=LARGEST / 2) + 1
         self.worst = np.maximum(self.worst, finite_rows.max(axis=0, initial=0))
-        self.latest, self.spent = Solutions(X, F, violation), self.spent + len(X)
+        self.latest = Solutions(X.copy(), F.copy(), violation.copy())
+        self.first = self.first if self.spent else self.latest
+        self.spent, self.failed = self.spent + len(X), self.failed + failures
         if self.on_progress:
             self.on_progress(self.spent)
         return F, violation
+
+    def _violation_and_values(self, out: Output) -> tuple[Array, Array]:
+        none = np.empty((len(out["F"]), 0))
+        G = out["G"] if self.problem.n_ieq_constr else none
+        H = out["H"] if self.problem.n_eq_constr else none
+        missed = np.abs(H) - self.terms.tolerance
+        with np.errstate(over="ignore"):  # an infinite violation is a failure
+            violation = np.maximum(G, 0).sum(axis=1) + np.maximum(missed, 0).sum(axis=1)
+        return violation, np.hstack([G, H])
 
     def warn_of_failures(self, best: Solutions) -> None:
         """One warning for the run, if evaluations failed or `best` is infeasible."""
@@ -110,7 +148,11 @@ class Evaluator:
         if 0 < best.violation.min(initial=np.inf) < np.inf:
             sentences.append(
                 f"No point kept the constraints. The least violation was "
-                f"{best.violation[0]:.3g}, at x = {best.X[0].tolist()}."
+                f"{best.violation[0]:.3g}, at x = {self._as_stated(best.X[0])}."
             )
         if sentences:
             warnings.warn(" ".join(sentences), RuntimeWarning, stacklevel=4)
+
+    def _as_stated(self, x: Array) -> dict | list:
+        x = self.terms.decoded(x, *self.problem.bounds())
+        return self.terms.design(x) if self.terms.has_named_variables else x.tolist()

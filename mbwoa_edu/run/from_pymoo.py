@@ -17,7 +17,9 @@ from mbwoa_edu.algorithms import Algorithm
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.run.checks import class_name
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.libraries import is_instance
 
+MIXED_MATING = "pymoo.core.mixed.MixedVariableMating"
 MOST_EMPTY_ASKS = 3  # steps in a row in which an algorithm may ask for nothing
 
 
@@ -29,6 +31,11 @@ class FromPymoo(Algorithm):
     def __init__(self, algorithm: PymooAlgorithm, constrained: bool) -> None:
         if algorithm.problem is not None:
             raise ValueError("This pymoo algorithm is already set up. Pass a new one.")
+        if is_instance(getattr(algorithm, "mating", None), MIXED_MATING):
+            raise ValueError(
+                "optimize gives an algorithm a continuous box, and this one is made "
+                "for mixed variables. Run it with pymoo.optimize.minimize."
+            )
         super().__init__(getattr(algorithm, "pop_size", None) or 100)
         self.inner, self.constrained = copy.deepcopy(algorithm), constrained
 

@@ -10,7 +10,7 @@ from mbwoa_edu.problems.catalogue import as_problem
 from mbwoa_edu.run.checks import check_batch
 from mbwoa_edu.run.evaluation import Evaluator
 from mbwoa_edu.run.history import Generation, Recorder
-from mbwoa_edu.run.interrupt import progress_and_interrupt
+from mbwoa_edu.run.interrupt import attach_result, progress_bar
 from mbwoa_edu.run.prepare import prepare
 from mbwoa_edu.run.result import Result, result_of
 from mbwoa_edu.run.warm_start import begin_from
@@ -27,12 +27,12 @@ def optimize(
     start: Any = None,
     progress: bool = False,
 ) -> Result:
-    """Minimise a problem's objectives.
+    """Search for a problem's Pareto front.
 
-    After Ctrl-C, the ``KeyboardInterrupt`` has the result so far as its ``.result``.
+    If an error or Ctrl-C ends the run, it has the result so far as its ``.result``.
 
     Args:
-        problem: a name such as ``"ZDT1"``, or any continuous pymoo problem.
+        problem: a name such as ``"ZDT1"``, one from `make_problem`, or one of pymoo's.
         algorithm: a name, such as ``"MBWOA"`` (the paper's) or ``"MBWOA-HV"`` (for real
             work); one of ours, such as ``MBWOA(pop_size=50)``; or one of pymoo's. The
             run works on a copy.
@@ -41,7 +41,8 @@ def optimize(
         record: keep every generation in ``result.history``.
         callback: called with each generation as it ends. It may end the run there,
             by raising ``StopIteration``.
-        start: an earlier result, or designs, one a row, for the first population.
+        start: an earlier result, or designs, for the first population. A design is a
+            row of numbers, or a dictionary if the variables have names.
             Random points fill it up; of too many, the best are kept.
         progress: show a progress bar.
     """
@@ -50,16 +51,19 @@ def optimize(
     evaluator = Evaluator(problem)
     recorder = Recorder(algorithm, record, callback)
 
-    with progress_and_interrupt(evaluator, recorder, progress):
-        if start is not None:
-            recorder.add(begin_from(start, algorithm, evaluator), evaluator.spent)
-        while evaluator.spent < evaluations and not recorder.stopped:
-            X = algorithm.ask()  # 1. Where to look next?
-            check_batch(X, algorithm, evaluator.spent)
-            if len(X) == 0 or evaluator.spent + len(X) > evaluations:
-                break
-            F, violation = evaluator.evaluate(X)  # 2. How good is it there?
-            algorithm.tell(F, violation)  # 3. Learn from that.
-            recorder.add(Solutions(X, F, violation), evaluator.spent)
-
-    return result_of(algorithm.result(), evaluator, recorder)
+    try:
+        with progress_bar(evaluator, evaluations, progress):
+            if start is not None:
+                recorder.add(begin_from(start, algorithm, evaluator), evaluator.spent)
+            while evaluator.spent < evaluations and not recorder.stopped:
+                X = algorithm.ask()  # 1. Where to look next?
+                check_batch(X, algorithm, evaluator.spent)
+                if len(X) == 0 or evaluator.spent + len(X) > evaluations:
+                    break
+                F, violation = evaluator.evaluate(X)  # 2. How good is it there?
+                algorithm.tell(F, violation)  # 3. Learn from that.
+                recorder.add(Solutions(X, F, violation), evaluator.spent)
+        return result_of(algorithm.result(), evaluator, recorder)
+    except BaseException as error:  # Ctrl-C too
+        attach_result(error, evaluator, recorder)
+        raise

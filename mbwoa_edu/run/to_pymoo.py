@@ -17,9 +17,15 @@ from mbwoa_edu.algorithms import Algorithm, get_algorithm
 from mbwoa_edu.equations import distances
 from mbwoa_edu.pareto import Solutions, non_dominated
 from mbwoa_edu.problems.bounds import continuous_box
+from mbwoa_edu.problems.discrete import Decoded, in_a_box
 from mbwoa_edu.problems.output import COUNTS
 from mbwoa_edu.run.adjust import replace_points, reschedule
-from mbwoa_edu.run.checks import check_batch, check_budget, check_fit
+from mbwoa_edu.run.checks import (
+    check_batch,
+    check_budget,
+    check_fit,
+    warn_of_unlike_scales,
+)
 from mbwoa_edu.run.evaluation import Evaluator
 from mbwoa_edu.support.arrays import Array
 from mbwoa_edu.support.checks import whole_number
@@ -56,8 +62,13 @@ def _limit(termination: Any, name: str) -> float:
     return getattr(termination, name, None) or np.inf
 
 
-def _key(x: Array) -> bytes:
-    return np.asarray(x, dtype=float).tobytes()
+def _positions(members: Population) -> Array:
+    """Where they are in the box. In a discrete problem, X is the decoded design."""
+    return np.array([m.data.get("position", m.X) for m in members], dtype=float)
+
+
+def _by_position(members: Population) -> dict[bytes, Individual]:
+    return {x.tobytes(): m for x, m in zip(_positions(members), members, strict=True)}
 
 
 class _CheckedEvaluator(PymooEvaluator):
@@ -83,6 +94,7 @@ class AsPymoo(PymooAlgorithm):
         self.inner, self.schedule, self.pop_size = inner, schedule, inner.pop_size
 
     def _setup(self, problem: Problem, **kwargs: Any) -> None:
+        problem = self.searched = in_a_box(problem)
         check_fit(self.inner, problem)
         self.length = self._length()
         lower, upper = continuous_box(problem)
@@ -116,11 +128,18 @@ class AsPymoo(PymooAlgorithm):
             reschedule(self.inner, self.length, self.our_evaluator.spent)
         self.asked = self.inner.ask()
         check_batch(self.asked, self.inner, self.our_evaluator.spent)
-        return Population.new(X=self.asked.copy())
+        infills = Population.new(X=self.asked.copy())
+        if isinstance(self.searched, Decoded):
+            infills.set("position", self.asked.copy())
+            infills.set("X", self.searched.to_original(self.asked))
+        if self.problem.n_eq_constr:
+            for member in infills:
+                member.config["cv_eq"]["eps"] = self.our_evaluator.terms.tolerance
+        return infills
 
     def _advance(self, infills: Population, **kwargs: Any) -> bool:
         infills = self._in_order(infills)
-        X = infills.get("X").astype(float)
+        X = _positions(infills)
         replace_points(self.inner, self.asked, X)
         self.asked = X[:0]
         out = {key: infills.get(key).astype(float) for key in "FGH"}
@@ -146,7 +165,7 @@ class AsPymoo(PymooAlgorithm):
                     f"Each point needs {getattr(self.problem, count)} values of {key}. "
                     "Evaluate the points before you tell them."
                 )
-        X = told.get("X")
+        X = _positions(told)
         if np.array_equal(X, asked):
             return told
         if not ((self.inner.lower <= X) & (self.inner.upper >= X)).all():
@@ -159,18 +178,21 @@ class AsPymoo(PymooAlgorithm):
 
     def _set_pop_and_opt(self, infills: Population) -> None:
         """Set ``pop`` and ``opt`` from the very individuals that pymoo evaluated."""
-        self.evaluated |= {_key(member.X): member for member in infills}
+        self.evaluated |= _by_position(infills)
         best = non_dominated(self.inner.result())
         self.pop = self._members(self.inner.population)
         self.opt = self._members(best[np.isfinite(best.violation)])
         held = self.inner.population + self.inner.result()
-        self.evaluated = {_key(member.X): member for member in self._members(held)}
+        self.evaluated = _by_position(self._members(held))
 
     def _members(self, solutions: Solutions) -> Population:
-        return Population([self.evaluated[_key(x)] for x in solutions.X])
+        return Population(
+            [self.evaluated[x.tobytes()] for x in solutions.X.astype(float)]
+        )
 
     def _set_optimum(self) -> None:
         """`_set_pop_and_opt` has done it."""
 
     def _finalize(self) -> None:
         self.our_evaluator.warn_of_failures(non_dominated(self.inner.result()))
+        warn_of_unlike_scales(self.inner, self.problem, self.our_evaluator.first)

@@ -1,14 +1,24 @@
 """Finds which lines of a front file are points, and what each column is."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 
 from mbwoa_edu.files.dialect import is_number
 from mbwoa_edu.files.table import Line, Table
+from mbwoa_edu.files.writing import from_text
 
 OBJECTIVE = re.compile(r"(?:f|obj|objective)[ _]?(\d+)", re.I)
 VARIABLE = re.compile(r"(?:x|var|variable)[ _]?\d+", re.I)
 INDEX_NAMES = {"", "index", "idx", "id", "i", "no", "no.", "nr", "row", "unnamed: 0"}
+SUMMARY = re.compile(
+    r"((grand |sub ?)?totals?|sum(me)?|mean|average|avg|median|min(imum)?|max(imum)?"
+    r"|std?\.? ?dev|std|sd|count|gesamt|mittelwert|somme|moyenne"
+    r"|合计|总计|平均值?)[.:]?",
+    re.I,
+)
+#: in brackets, or symbols of up to three letters, as in kg, N/mm² and %
+UNIT = re.compile(r"[(\[].*[)\]]|(?!.*[^\W\d]{4}).*")
 #: headings of the columns that tell runs apart, from the coarsest
 RUNS = (
     "problem|instance",
@@ -35,6 +45,7 @@ class Layout:
     objectives: list[int]
     runs: list[int]
     limits: dict[int, str]  # each with its key in LIMITS
+    notes: list[str]  # on lines that are not points
 
     @property
     def names(self) -> list[str]:
@@ -43,6 +54,9 @@ class Layout:
 
 def find_layout(table: Table, n_obj: int | None, names: list[str]) -> Layout:
     """`names` are the headings of the objectives in a file that this one must match."""
+    summaries = [line for line in table.lines[1:] if _is_summary(line.cells)]
+    table = replace(table, lines=[ln for ln in table.lines if ln not in summaries])
+    notes = [f"Line {ln.number} is a summary, and is left out." for ln in summaries]
     header, points = _header_and_points(table)
     runs = [j for pattern in RUNS for j in _headed(header, pattern)]
     repeats = _headed(header, "|".join(RUNS[2:]))
@@ -52,30 +66,41 @@ def find_layout(table: Table, n_obj: int | None, names: list[str]) -> Layout:
     left = _unnamed_columns(table, header, points, n_obj, other) if limits else []
     if len(left) < (n_obj or 2):  # then g1 and h1 are the names of objectives
         limits = {j: role for j, role in limits.items() if role in list(LIMITS)[:3]}
-    objectives = _by_name(table, header, names) or _objective_columns(
+    objectives = columns_by_name(table.path, header, names) or _objective_columns(
         table, header, points, n_obj, {*runs, *repeats, *limits}
     )
-    return Layout(header, points, objectives, runs, limits)
+    return Layout(header, points, objectives, runs, limits, notes)
+
+
+def _is_summary(cells: list[str]) -> bool:
+    words = [cell for cell in cells if cell and not is_number(cell)]
+    return (
+        len(words) == 1
+        and any(map(is_number, cells))
+        and SUMMARY.fullmatch(words[0]) is not None
+    )
 
 
 def _headed(header: list[str], pattern: str) -> list[int]:
     return [j for j, name in enumerate(header) if re.fullmatch(pattern, name, re.I)]
 
 
-def _by_name(table: Table, header: list[str], names: list[str]) -> list[int]:
+def columns_by_name(path: Path, header: list[str], names: list[str]) -> list[int]:
     """Nothing, if the files share no heading, or number their objectives."""
-    ours, wanted = (
-        [re.sub(r"[\s_]", "", n.casefold()) for n in h] for h in (header, names)
-    )
+    ours, wanted = (list(map(loose_name, each)) for each in (header, names))
     if set(ours).isdisjoint(wanted) or all(map(OBJECTIVE.fullmatch, names)):
         return []
     for name, key in zip(names, wanted, strict=True):
         if ours.count(key) != 1 or wanted.count(key) != 1:
             raise ValueError(
-                f"{table.path} needs one column headed {name!r}, as in the front that "
+                f"{path} needs one column headed {name!r}, as in the front that "
                 f"it is scored against. Its columns are {', '.join(header)}."
             )
     return [ours.index(key) for key in wanted]
+
+
+def loose_name(name: str) -> str:
+    return re.sub(r"[\s_]", "", from_text(name).casefold())
 
 
 def _filled(cells: list[str]) -> int:
@@ -101,14 +126,39 @@ def _header_and_points(table: Table) -> tuple[list[str], list[Line]]:
             found = _filled(line.cells)
             cause = f"it has {found} values, and most lines have {width}"
             raise table.error(line, f"{cause}. If it is not a point, begin it with #.")
-    above = sorted(lines[:start] + [c for c in table.comments if c < points[0]])
-    header = above[-1].cells if above else []
+    comments = [c for c in table.comments if not any(map(is_number, c.cells))]
+    above = sorted(lines[:start] + [c for c in comments if c < points[0]])
+    header = _with_units([line.cells for line in above[-2:]], width) if above else []
     if _filled(header) == width - 1 and any(map(OBJECTIVE.fullmatch, header)):
         header = ["", *header]  # R leaves out the heading of its row names
     header = header[:width] if _filled(header) == width else []
     if not header:
         _refuse_numbered_header(table, points, width)
     return header, points
+
+
+def _with_units(above: list[list[str]], width: int) -> list[str]:
+    """The last line above the points; or the one before, if the last has its units."""
+    *before, last = above
+    if not before or _filled(before[0]) != width or not _are_units(last, before[0]):
+        return last
+    units = [cell.strip("()[]-") for cell in last] + [""] * width
+    return [
+        f"{name} ({unit})" if unit and not _has_meaning(name) else name
+        for name, unit in zip(before[0], units, strict=False)
+    ]
+
+
+def _are_units(cells: list[str], above: list[str]) -> bool:
+    if any(map(_has_meaning, filter(None, cells))):
+        return False
+    return any(map(OBJECTIVE.fullmatch, above)) or all(map(UNIT.fullmatch, cells))
+
+
+def _has_meaning(name: str) -> bool:
+    patterns = [OBJECTIVE.pattern, VARIABLE.pattern, *RUNS, *LIMITS.values()]
+    is_known = re.fullmatch("|".join(patterns), name, re.I) and name != "g"  # grams
+    return bool(is_known) or name.lower() in INDEX_NAMES
 
 
 def _is_point(cells: list[str], width: int) -> bool:

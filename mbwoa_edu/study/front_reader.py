@@ -10,8 +10,10 @@ import numpy as np
 
 from mbwoa_edu.files.dialect import is_number
 from mbwoa_edu.files.table import Line, Table, parse_table, read_bytes
-from mbwoa_edu.run.evaluation import EQUALITY_TOLERANCE
-from mbwoa_edu.study.front_columns import Layout, find_layout
+from mbwoa_edu.problems.terms import EQUALITY_TOLERANCE
+from mbwoa_edu.run import Result
+from mbwoa_edu.run.result_file import is_saved_result
+from mbwoa_edu.study.front_columns import Layout, columns_by_name, find_layout
 from mbwoa_edu.support.arrays import Array, Mask
 
 YES = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
@@ -22,6 +24,8 @@ class FrontFile:
     runs: dict[str, Array]  # by label; the only run of a file has the label ""
     names: list[str]  # of the objectives, if the file has a header
     notes: list[str] = field(default_factory=list)  # on what was left out or pooled
+    #: of a saved result, whose objectives of these names have had their sign changed
+    maximised: list[str] | None = None
 
     @property
     def points(self) -> Array:
@@ -34,6 +38,7 @@ def read_front(path: str | Path, n_obj: int | None = None) -> Array:
     Columns headed f1, f2, … are the objectives. Without such a header, all columns are,
     except an index. `n_obj` is checked, and tells an index from an objective. A warning
     says if rows are marked infeasible, and left out, or if several runs are pooled.
+    Of a saved result, it returns ``F``.
     """
     file = load(Path(path), n_obj)
     if len(file.runs) > 1:
@@ -56,6 +61,8 @@ def _warn(path: str | Path, file: FrontFile) -> None:
 
 def load(path: Path, n_obj: int | None, names: list[str] | None = None) -> FrontFile:
     """If the file has columns with these `names`, they are the objectives, in order."""
+    if is_saved_result(path):
+        return _saved_result(path, n_obj, names or [])
     table = parse_table(read_bytes(path), path)
     layout = find_layout(table, n_obj, names or [])
     feasible = _feasible(table, layout)
@@ -65,11 +72,22 @@ def load(path: Path, n_obj: int | None, names: list[str] | None = None) -> Front
         line = kept[np.isfinite(F).all(axis=1).argmin()]
         raise table.error(line, "a value is NaN or infinite. Remove that point.")
     labels, notes = _labels(table, layout)
+    notes += layout.notes
     if not feasible.all():
         notes.append(f"Infeasible points are left out: {(~feasible).sum()}.")
     of_kept = np.array(labels)[feasible]
     runs = {label: F[of_kept == label] for label in dict.fromkeys(labels)}
     return FrontFile(runs if len(runs) > 1 else {"": F}, layout.names, notes)
+
+
+def _saved_result(path: Path, n_obj: int | None, names: list[str]) -> FrontFile:
+    result = Result.load(path)
+    header = list(result.terms.objectives)
+    columns = columns_by_name(path, header, names) or list(range(len(header)))
+    if len(columns) != len(header) or n_obj not in (None, len(header)):
+        raise ValueError(f"{path} has {len(header)} objectives, and not {n_obj}.")
+    ordered, maximised = [header[j] for j in columns], list(result.terms.maximised)
+    return FrontFile({"": result.F[:, columns]}, ordered, [], maximised)
 
 
 def _feasible(table: Table, layout: Layout) -> Mask:

@@ -4,6 +4,7 @@ import time
 import traceback
 import warnings
 from dataclasses import dataclass
+from hashlib import blake2b
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from mbwoa_edu.indicators import igd
 from mbwoa_edu.problems.catalogue import known_front
 from mbwoa_edu.run import optimize
 from mbwoa_edu.run.history import Generation
+from mbwoa_edu.run.interrupt import RESULT_NOTE
 from mbwoa_edu.study.samples import own_copy, sample_problem
 from mbwoa_edu.study.scores import INDICATORS, score
 from mbwoa_edu.study.settings_cell import Record, pack
@@ -41,15 +43,18 @@ class Job:
                 outcome = self.run()
             except Exception as error:
                 lines = traceback.format_exception_only(error)
-                outcome = {"error": " ".join(line.strip() for line in lines)}
+                lines = [line.strip() for line in lines if RESULT_NOTE not in line]
+                outcome = {"error": " ".join(lines)}
         return self.row | outcome | {"warnings": [str(w.message) for w in caught]}
 
     def run(self) -> Row:
         budget, seed = self.row["budget"], self.row["seed"]
         marks = CHECKPOINTS * budget // 100
         held: dict[int, Array] = {}
+        tried = blake2b(digest_size=16)
 
         def keep_latest(now: Generation) -> None:
+            tried.update(now.offspring.F.tobytes() + now.offspring.X[0].tobytes())
             feasible = now.archive.F[now.archive.violation == 0]
             held[int(marks[marks.searchsorted(now.evaluations)])] = feasible
 
@@ -60,6 +65,7 @@ class Job:
         )
         seconds = round(time.perf_counter() - start, 4)
         row = {"evaluations": result.evaluations, "seconds": seconds, "front": result.F}
+        row |= {"result": result, "tried": tried.hexdigest()}
         if self.algorithm_record:
             sample = sample_problem(own_copy(self.problem), result.X, seed)
             named = {"name": self.problem_name} | sample

@@ -1,21 +1,21 @@
 """`run_study`: every algorithm on every problem, many times, on all cores."""
 
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from joblib import Parallel, delayed
-from pymoo.core.problem import LoopedElementwiseEvaluation, Problem
 from tqdm import tqdm
 
 from mbwoa_edu.study import format_1, study_file
+from mbwoa_edu.study.designs import designs_path, has_designs, prepare_folder
 from mbwoa_edu.study.job import Job
+from mbwoa_edu.study.parallel import in_parallel
 from mbwoa_edu.study.plan import plan
 from mbwoa_edu.study.resume_check import check_names, checked_jobs
-from mbwoa_edu.study.samples import own_copy
 from mbwoa_edu.study.scores import score_pooled
 from mbwoa_edu.study.study_file import ARRAYS, REAL, Row
 
@@ -33,15 +33,16 @@ def run_study(
     seed: int = 0,
     *,
     details: bool = False,
+    designs: str | Path | None = None,
     progress: bool = True,
 ) -> pd.DataFrame:
     """Run each algorithm on each problem, and return a row for each run.
 
     The columns are problem, algorithm, seed, IGD, HV, Spread, seconds, evaluations and
     scored. The last is "true front", or "pooled front" where none is known (see
-    `score_pooled`). A run that raises is left out, reported in a warning, and listed
-    in ``attrs["failures"]``. After Ctrl-C, the ``KeyboardInterrupt`` has the finished
-    runs as its ``.result``.
+    `score_pooled`, which adds a column). A run that raises is left out, reported in a
+    warning, and listed in ``attrs["failures"]``. If an error or Ctrl-C ends the study,
+    it has the finished runs as its ``.result``.
 
     Args:
         problems: names or pymoo problems, in a list or a mapping from labels.
@@ -53,14 +54,20 @@ def run_study(
         seed: the first seed. The others follow it.
         details: add the columns ``front`` (a run's F) and ``curve`` (rows of
             evaluations and IGD), which hold arrays.
+        designs: a folder that gets each run's result, in a file for `Result.load`.
+            The column ``designs`` has their paths.
         progress: show a progress bar.
     """
     jobs = plan(problems, algorithms, runs, evaluations, seed)
     path = None if out is None else Path(out).expanduser()
+    folder = None if designs is None else Path(designs).expanduser()
     done: dict[Any, Row] = {}
     if path:
-        stored, jobs = _resume(path, jobs, n_jobs)
+        stored, jobs = _resume(path, jobs, n_jobs, may_repeat=bool(folder))
         done = {_key(row): row for row in stored}
+    if folder:
+        prepare_folder(folder, (job.row for job in jobs))
+        done = {key: row for key, row in done.items() if has_designs(folder, row)}
     missing = sorted(
         (j for j in jobs if _key(j.row) not in done), key=lambda j: j.row["seed"]
     )
@@ -72,17 +79,20 @@ def run_study(
         smoothing=0,
         disable=not progress,
     )
-    with bar, _keeping_result(lambda: _table(jobs, done, details)):
-        for row in _in_parallel(missing, n_jobs):
+    with bar, _keeping_result(lambda: _table(jobs, done, details, folder)):
+        for row in in_parallel(missing, n_jobs):
             warned += [f"{_name(row)}: {message}" for message in row.pop("warnings")]
             if "error" in row:
                 failures.append(f"{_name(row)}: {row['error']}")
             else:
-                done[_key(row)] = row
+                result, done[_key(row)] = row.pop("result"), row
+                if folder:
+                    result.save(designs_path(folder, row))
                 if path:
                     study_file.append_row(path, row)
             bar.update()
-    table = _table(jobs, done, details)
+    warned += _repeated_runs(done)
+    table = _table(jobs, done, details, folder)
     if table.empty:
         raise RuntimeError(_report("Every run failed", failures))
     for heading, messages in {"Failed runs": failures, "Warnings": warned}.items():
@@ -101,17 +111,34 @@ def read_study(path: str | Path, *, details: bool = False) -> pd.DataFrame:
     return as_frame(list({_key(row): row for row in rows}.values()), details)
 
 
-def _table(jobs: list[Job], done: dict[Any, Row], details: bool) -> pd.DataFrame:
+def _table(
+    jobs: list[Job], done: dict[Any, Row], details: bool, folder: Path | None
+) -> pd.DataFrame:
     rows = [done[_key(job.row)] for job in jobs if _key(job.row) in done]
-    return as_frame(rows, details) if rows else pd.DataFrame(columns=list(SHOWN))
+    table = as_frame(rows, details) if rows else pd.DataFrame(columns=list(SHOWN))
+    if folder:
+        table["designs"] = [str(designs_path(folder, row)) for row in rows]
+    return table
+
+
+def _repeated_runs(done: dict[Any, Row]) -> list[str]:
+    """Runs that tried exactly the same points are one run, counted many times."""
+    new = [row for row in done.values() if "tried" in row]
+    counts = Counter((row["algorithm"], row["problem"], row["tried"]) for row in new)
+    return [
+        f"{algorithm} made the same run on {problem} for {count} seeds. These are not "
+        "independent, so no test may count them. Draw only from the run's generator."
+        for (algorithm, problem, _), count in counts.items()
+        if count > 1
+    ]
 
 
 @contextmanager
 def _keeping_result(so_far: Callable[[], pd.DataFrame]) -> Iterator[None]:
     try:
         yield
-    except KeyboardInterrupt as interrupt:
-        vars(interrupt)["result"] = so_far()
+    except BaseException as error:  # Ctrl-C, or a full disk, say
+        vars(error)["result"] = so_far()
         raise
 
 
@@ -121,7 +148,7 @@ def as_frame(rows: list[Row], details: bool) -> pd.DataFrame:
     if unscored.any():
         pooled = score_pooled(table[unscored]).set_axis(table.index[unscored])
         table = pd.concat([table[~unscored], pooled]).sort_index()
-    return table[[*SHOWN, *ARRAYS] if details else list(SHOWN)]
+    return table.filter([*SHOWN, *(ARRAYS if details else ()), "pool"])
 
 
 def _key(row: Row) -> tuple[Any, ...]:
@@ -139,7 +166,9 @@ def _report(heading: str, messages: list[str], most: int = 10) -> str:
     )
 
 
-def _resume(path: Path, jobs: list[Job], n_jobs: int) -> tuple[list[Row], list[Job]]:
+def _resume(
+    path: Path, jobs: list[Job], n_jobs: int, may_repeat: bool
+) -> tuple[list[Row], list[Job]]:
     """The runs in the file, and the jobs with what the file is to keep of them."""
     if path.suffix == ".gz":
         raise ValueError(f"A study cannot add runs to {path}. Name a plain CSV file.")
@@ -148,26 +177,10 @@ def _resume(path: Path, jobs: list[Job], n_jobs: int) -> tuple[list[Row], list[J
     repeats = {
         _key(old): (job, old) for job, old in format_1.runs_to_repeat(rows, jobs)
     }
-    for new in _in_parallel([job for job, _ in repeats.values()], n_jobs):
+    for new in in_parallel([job for job, _ in repeats.values()], n_jobs):
         format_1.check_repeat(path, *repeats[_key(new)], new)
     problems = {job.row["problem"]: job.problem for job in jobs}
     corrected = format_1.correct_scores(rows, problems)
-    if corrected or {_key(job.row) for job in jobs} - set(map(_key, rows)):
+    if corrected or may_repeat or {_key(j.row) for j in jobs} - set(map(_key, rows)):
         study_file.make_appendable(path, rows)
     return rows, checked
-
-
-def _in_parallel(jobs: list[Job], n_jobs: int) -> Iterator[Row]:
-    """A problem that has its own pool, or cannot be copied, runs in this process."""
-    problems = {id(job.problem): job.problem for job in jobs}
-    local = {key for key, problem in problems.items() if _needs_this_process(problem)}
-    workers = Parallel(
-        n_jobs, return_as="generator_unordered", batch_size=1, max_nbytes=None
-    )
-    yield from workers(delayed(j.attempt)() for j in jobs if id(j.problem) not in local)
-    yield from (job.attempt() for job in jobs if id(job.problem) in local)
-
-
-def _needs_this_process(problem: Problem) -> bool:
-    pooled = type(problem.elementwise_runner) is not LoopedElementwiseEvaluation
-    return pooled or own_copy(problem) is problem

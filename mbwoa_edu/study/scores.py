@@ -1,12 +1,13 @@
 """The indicators of one run, against the true front or the best that a study found."""
 
+import zlib
 from collections.abc import Callable, Mapping
 
-import moocore
 import numpy as np
 import pandas as pd
 
 from mbwoa_edu.indicators import MARGIN, hypervolume, igd, spread
+from mbwoa_edu.pareto import first_copies, in_first_front
 from mbwoa_edu.support.arrays import Array
 
 Indicator = Callable[[Array, Array], float]
@@ -35,22 +36,35 @@ def score_pooled(rows: pd.DataFrame) -> pd.DataFrame:
 
     Each objective is first scaled to run from 0 to 1 along that pooled front, so units
     do not matter. The scores compare these runs with one another, and with no others.
+    The column ``pool`` tells one pooled front from another.
     `rows` needs the column ``front``, which ``details=True`` gives.
     """
     if "front" not in rows:
         raise ValueError("These rows have no fronts. Run the study with details=True.")
-    rows = rows.reset_index(drop=True).assign(scored="pooled front")
+    rows = rows.reset_index(drop=True).assign(scored="pooled front", pool="")
     for _, runs in rows.groupby("problem", sort=False):
         scores = pd.DataFrame(_pooled_scores(list(runs.front)), index=runs.index)
         rows.loc[runs.index, list(INDICATORS)] = scores
+        rows.loc[runs.index, "pool"] = _digest(list(runs.front))
     return rows
+
+
+def _digest(fronts: list[Array]) -> str:
+    points = [F for F in fronts if len(F)] or [np.zeros((1, 1))]
+    pool = np.unique(non_dominated_rows(points), axis=0)
+    return f"pool {zlib.crc32(pool.tobytes()):08x}"
+
+
+def non_dominated_rows(fronts: list[Array]) -> Array:
+    F = np.concatenate(fronts)
+    return F[in_first_front(F) & first_copies(F)]
 
 
 def _pooled_scores(fronts: list[Array]) -> list[dict[str, float]]:
     found = [F for F in fronts if len(F)]
     if not found:
         return [NOTHING_FOUND] * len(fronts)
-    pool = moocore.filter_dominated(np.concatenate(found))
+    pool = non_dominated_rows(found)
     low, extent = pool.min(axis=0), np.ptp(pool, axis=0)
     extent[extent == 0] = 1
     pool = (pool - low) / extent

@@ -68,6 +68,13 @@ ALGORITHMS = {
 
 
 def looks(algorithms: Sequence[str]) -> Mapping[str, tuple[str, str]]:
-    """A colour and a marker for each label. Those of the book never change."""
-    spare = cycle(SERIES[1:] + SERIES[:1])
+    """A colour and a marker of its own for each label. The book's never change."""
+    taken = {ALGORITHMS[name] for name in algorithms if name in ALGORITHMS}
+    colours, markers = zip(*SERIES[1:], SERIES[0], strict=True)
+    pairs = [
+        (c, markers[(k + shift) % 5])
+        for shift in range(5)
+        for k, c in enumerate(colours)
+    ]
+    spare = cycle(pair for pair in pairs if pair not in taken)
     return {name: ALGORITHMS.get(name) or next(spare) for name in algorithms}

@@ -170,7 +170,7 @@ def test_an_exception_names_its_point(vectorized):
 
     with pytest.raises(KeyError, match="mesh") as caught:
         solve(make_problem(f, 0, 1, n_var=2, vectorized=vectorized), MBWOA(100))
-    (note,) = caught.value.__notes__
+    note = caught.value.__notes__[0]
     assert float(note.split("[")[1].split(",")[0]) > 0.7
 
 
@@ -189,8 +189,9 @@ class OnALine(ElementwiseProblem):
     [
         ({"xl": 0, "xu": 1}, "transposed"),
         ({}, "needs a lower and an upper"),
-        ({"xl": 0, "xu": 5, "vtype": int}, "integer"),
-        ({"vars": {"wood": Choice(options=["oak", "ash"])}}, "categorical"),
+        ({"vtype": int}, "needs a lower and an upper"),
+        ({"xl": 0, "xu": 5, "vtype": object}, "real, integer or binary"),
+        ({"vars": {"wood": Choice()}}, "'wood' needs a list"),
     ],
 )
 def test_bad_pymoo_problems(options, message):

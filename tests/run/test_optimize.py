@@ -106,7 +106,6 @@ def test_recording_changes_nothing_and_is_not_changed_later(name):
         ({"algorithm": MBWOA}, TypeError, r"instance, MBWOA\(\)"),
         ({"algorithm": 3}, TypeError, "must be a name"),
         ({"problem": len}, TypeError, "make_problem"),
-        ({"problem": "ZDT5"}, ValueError, "binary"),
         ({"algorithm": MBWOA(10**6)}, ValueError, "too large"),
         ({"evaluations": 10**8, "record": True}, ValueError, "record=True is limited"),
     ],

@@ -19,7 +19,9 @@ NOT_IN_THE_PAGE = {
     "matplotlib": r"(from|import) (matplotlib|mbwoa_edu\.plots|mbwoa_course\.figures)",
     "SciPy": r"(from|import) scipy",
     "moocore": r"(from|import) moocore",
-    "pymoo's problems or algorithms": r"from pymoo|as_pymoo|[\"'](DTLZ|WFG|welded_)",
+    "pymoo's problems or algorithms": (
+        r"from pymoo(?!\.core\.variable)|as_pymoo|[\"'](DTLZ|WFG|welded_)"
+    ),
 }
 
 

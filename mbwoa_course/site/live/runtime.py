@@ -22,7 +22,7 @@ WASM = "pyodide.asm.wasm.packed"
 FROM_WHEELS = re.compile(
     r"numpy/(?!.*tests/|f2py/|_core/(include|lib)/).*\.(py|so)"
     r"|pymoo/(__init__|version|(core|util|problems|gradient(/toolbox)?)/__init__"
-    r"|core/(problem|individual|population|operator|sampling)|util/(cache|misc))\.py"
+    r"|core/(problem|individual|population|operator|sampling|variable)|util/(cache|misc))\.py"
 )
 OURS = (
     "mbwoa_edu/**/*.py",

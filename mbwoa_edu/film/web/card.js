@@ -1,5 +1,12 @@
 // The numbers of the spider who is followed.
 
+// A position as the problem states it: an option, a whole number or a real one.
+function stated({ whole_range, options }, value) {
+  if (!whole_range.length) return numeral(value);
+  const whole = clamp(Math.round(value), ...whole_range);
+  return options[whole] ?? String(whole);
+}
+
 class Card {
   constructor(parent, player) {
     const box = html(parent, "div", { class: "mbwoa-card" });
@@ -30,6 +37,11 @@ class Card {
     for (const [label, values] of Object.entries(card.facts)) add(label, values[row % values.length]);
     for (const [label, numbers] of Object.entries(card.places)) {
       const point = animation.points.run[numbers[row]];
+      const named = animation.named_columns.filter(({ column }) => point[column] !== null);
+      if (named.length) {
+        add(label, named.map((each) => `${each.name}: ${stated(each, point[each.column])}`).join("\n"));
+        continue;
+      }
       const known = Object.entries(animation.columns).filter(([, columns]) => point[columns[0]] !== null);
       add(label, known.map(([symbol, columns]) => `${symbol} (${columns.map((c) => numeral(point[c])).join(", ")})`).join("\n"));
     }

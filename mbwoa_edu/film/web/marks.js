@@ -15,6 +15,7 @@ class Panel extends Axes {
   constructor(parent, spec, animation, settings) {
     const box = html(parent, "div", { class: `mbwoa-space mbwoa-${spec.track}` });
     if (spec.title) html(box, "div", { class: "mbwoa-title" }, spec.title);
+    if (spec.labels?.[1].length > 4) box.classList.add("mbwoa-long-name");
     super(box, spec);
     Object.assign(this, { spec, animation }, settings);
     if (spec.shades) this.image = svg(this.root, "image", { href: spec.shades, preserveAspectRatio: "none" });

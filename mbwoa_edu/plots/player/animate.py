@@ -40,7 +40,8 @@ def animate_run(
             and a line of their own. By default, all that the history supports. With
             ``["move"]``, the default for two runs, a generation is one brisk act.
         variables: the column numbers, from 0, of the two variables to draw.
-        objectives: those of one, two or three objectives.
+        objectives: those of the objectives to draw; by default all. Four or more are
+            drawn in parallel coordinates.
         travel: whether row i of each batch is the next position of point i. By default
             the history decides. If it is not, offspring appear where they land.
         curve: draw IGD against evaluations too. That needs a known front.
@@ -58,7 +59,9 @@ def animate_run(
     if len(results) not in (1, 2):
         raise ValueError(f"Give one result or two, and not {len(results)}.")
     if len(results) == 2:
-        if acts is not None and list(acts) != ["move"]:
+        if acts is not None and list([acts] if isinstance(acts, str) else acts) != [
+            "move"
+        ]:
             raise ValueError('Two runs keep in step only with acts=["move"].')
         acts = ["move"]
     options: dict[str, Any] = {

@@ -53,6 +53,9 @@ class Painter:
         if panel.labels:
             ax.set(xlabel=panel.labels[0], ylabel=panel.labels[1])
             ax.locator_params(nbins=5)
+            for axis, ticks in zip((ax.xaxis, ax.yaxis), panel.ticks, strict=False):
+                if ticks:
+                    axis.set_ticks(*zip(*ticks, strict=True))
         else:
             ax.set_axis_off()
         if panel.shades is not None:

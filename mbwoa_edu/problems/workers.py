@@ -1,0 +1,78 @@
+"""Calls a function in worker processes, with the outcome that one process gives."""
+
+import copy
+import os
+import pickle
+import traceback
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from mbwoa_edu.support.generators import generators_in
+
+
+class SharedGeneratorError(Exception):
+    """A worker drew from its copy of a generator, so each would repeat those draws."""
+
+
+@dataclass
+class Outcome:
+    value: Any = None
+    error: Exception | None = None
+    warned: list[Any] = field(default_factory=list)
+
+
+def in_workers(
+    function: Callable, items: Sequence[Any], n_jobs: int, take: Callable
+) -> None:
+    """Give `take` each item's value in order, up to the first that raises an error."""
+    from joblib import Parallel, delayed
+
+    attempt = delayed(partial(_attempt, function, os.getpid(), np.geterr()))
+    workers = Parallel(n_jobs, return_as="generator", max_nbytes=None)
+    outcomes = workers(map(attempt, items))
+    try:
+        for outcome in outcomes:
+            for message in outcome.warned:
+                warnings.warn(message, stacklevel=2)
+            if outcome.error:
+                raise outcome.error
+            take(outcome.value)
+    finally:
+        with warnings.catch_warnings(action="ignore"):  # that tasks are cancelled
+            outcomes.close()
+
+
+def _attempt(function: Callable, caller: int, on_errors: Any, item: Any) -> Outcome:
+    if os.getpid() == caller:  # a thread shares its warnings and its generators
+        return Outcome(function(item))
+    generators = generators_in(function)
+    before, outcome = pickle.dumps(generators), Outcome()
+    with warnings.catch_warnings(record=True) as caught, np.errstate(**on_errors):
+        warnings.simplefilter("default")
+        try:
+            outcome.value = function(item)
+        except Exception as error:
+            outcome.error = _sendable(error)
+            outcome.error.add_note(f"In the worker:\n{_where(error)}")
+    if pickle.dumps(generators) != before:
+        return Outcome(error=SharedGeneratorError())
+    outcome.warned = [_sendable(warning.message) for warning in caught]
+    return outcome
+
+
+def _sendable(error: Any) -> Any:
+    """Python cannot rebuild an exception whose class takes other arguments."""
+    try:
+        return copy.copy(error)
+    except TypeError:
+        kind = RuntimeWarning if isinstance(error, Warning) else RuntimeError
+        return kind("".join(traceback.format_exception_only(error)).strip())
+
+
+def _where(error: Exception) -> str:
+    return "".join(traceback.format_tb(error.__traceback__)[-3:]).rstrip()
