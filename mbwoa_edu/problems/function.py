@@ -34,11 +34,11 @@ def make_problem(
     *,
     variables: Mapping[str, Any] | None = None,
     objectives: Mapping[str, str] | Sequence[str] | None = None,
+    n_var: int | None = None,
+    n_obj: int | None = None,
     constraints: Function | Sequence[str] | None = None,
     equalities: Function | Sequence[str] | None = None,
     tolerance: float = EQUALITY_TOLERANCE,
-    n_var: int | None = None,
-    n_obj: int | None = None,
     vectorized: bool = False,
     n_jobs: int = 1,
 ) -> Problem:
@@ -56,13 +56,13 @@ def make_problem(
             ``Choice``, ``Binary`` or ``Real``. A design is then a dictionary.
         objectives: maps each name to ``"min"`` or ``"max"``. A list of names minimises
             them all.
+        n_var: the number of variables, if both bounds are single numbers.
+        n_obj: the number of objectives. Without it or their names, a trial call finds
+            it.
         constraints: values that must be at most 0. Give their names, if `f` returns
             them. Or give a function of one design; a trial call finds how many it has.
         equalities: values that must be 0, given in the same way.
         tolerance: by how much an equality may be missed.
-        n_var: the number of variables, if both bounds are single numbers.
-        n_obj: the number of objectives. Without it or their names, a trial call finds
-            it.
         vectorized: the functions take many designs and return a row for each. In a
             dictionary, each entry is then a column.
         n_jobs: worker processes, for slow functions; -1 is one for each core.

@@ -60,7 +60,7 @@ def test_pymoo_computes_other_fronts():
         ("F4", {"n_var": 2}, "at least 3"),
         ("ZDT1", {"n_var": 1}, "at least 2"),
         ("F1", {"variables": 3}, "do not fit F1"),
-        ("WFG1", {"size": 3}, "do not fit WFG1"),
+        ("WFG1", {"n_var": None}, "do not fit WFG1"),
     ],
 )
 def test_bad_names_and_options(name, options, message):
