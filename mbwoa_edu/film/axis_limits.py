@@ -19,6 +19,13 @@ def padded(low: float, high: float) -> tuple[float, float]:
     return low - margin, high + margin
 
 
+def axis_ends(low: Array, high: Array) -> list[list[str]]:
+    """The words at both ends of parallel axes. What is 0 but for rounding reads 0."""
+    ends = np.array([low, high])
+    ends[np.abs(ends) < 1e-9 * (high - low)] = 0
+    return [[f"{value:.3g}" for value in end] for end in ends]
+
+
 def views(swarms: Sequence[Array], goal: Array) -> list[View]:
     """A view for each swarm that holds it and the `goal`, and changes seldom."""
     needs = np.array([_needed(P, goal) for P in swarms])

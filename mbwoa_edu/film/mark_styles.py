@@ -55,6 +55,7 @@ LOOKS = {
     "optimum": Look(INK, "P", 7, offset=(48, -14)),
     "surface": Look(GREY, width=2, opacity=0.7),
     "solution": Look(GREEN, width=1, opacity=0.5),
+    "scale": Look(GREY),  # words that keep their place
     "axis": Look(GREY, width=1),
     "bar1": Look(BLUE, width=9),
     "bar2": Look(ORANGE, width=9),

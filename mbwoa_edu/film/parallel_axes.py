@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from mbwoa_edu.film.axis_limits import axis_ends
 from mbwoa_edu.film.records import Act, Layer, View
 from mbwoa_edu.film.spider_ids import TrackedGeneration
 from mbwoa_edu.film.stage import Stage
@@ -23,7 +24,7 @@ class ParallelStage(Stage):
         held = np.vstack([self.shown(turn.now.archive.F) for turn in turns])
         held = without_penalties(held, goal)
         self.low, self.high = held.min(axis=0), held.max(axis=0)
-        return [(-0.5, len(self.objectives) - 0.5, -0.34, 1.12)] * (len(turns) + 1)
+        return [(-0.5, len(self.objectives) - 0.5, -0.5, 1.18)] * (len(turns) + 1)
 
     def _in_objective_space(self, flat: Array, F: Array) -> Array:
         return np.hstack([np.full((len(F), 2), np.nan), F])
@@ -39,11 +40,13 @@ class ParallelStage(Stage):
                 1, np.column_stack(np.broadcast_arrays(places, height))
             )
 
+        least, most = axis_ends(self.low, self.high)
+        second_line = places % 2 * (max(map(len, self.f_names)) > 4)
         return [
             Layer("lines", "axis", at(0), at(1)),
-            Layer("texts", "axis", at(-0.06), texts=[f"{v:.3g}" for v in self.low]),
-            Layer("texts", "axis", at(1.06), texts=[f"{v:.3g}" for v in self.high]),
-            Layer("texts", "axis", at(-0.17 - places % 2 / 10), texts=self.f_names),
+            Layer("texts", "scale", at(-0.09), texts=least),
+            Layer("texts", "scale", at(1.09), texts=most),
+            Layer("texts", "scale", at(-0.24 - 0.15 * second_line), texts=self.f_names),
         ]
 
     def add_lines(self, turn: TrackedGeneration, acts: Sequence[Act]) -> None:

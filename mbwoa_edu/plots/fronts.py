@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pymoo.core.problem import Problem
 
-from mbwoa_edu.film.axis_limits import padded
+from mbwoa_edu.film.axis_limits import axis_ends, padded
 from mbwoa_edu.film.pareto_lines import pareto_lines
 from mbwoa_edu.plots.marks import points
 from mbwoa_edu.plots.style import RC
@@ -126,9 +126,11 @@ def _draw_parallel(ax: Axes, F: Array, names: list[str]) -> None:
         heights = ((F - low) / np.where(extent > 0, extent, 1)).T
         look = {"color": ROLES["archive"].colour, "linewidth": 0.7, "alpha": 0.6}
         ax.plot(places, heights, marker=".", **look)  # type: ignore[arg-type]
-        for place, (least, most) in enumerate(zip(low, low + extent, strict=True)):
-            ax.text(place, -0.03, f"{least:.3g}", ha="center", va="top")
-            ax.text(place, 1.02, f"{most:.3g}", ha="center", va="bottom")
+        for place, (least, most) in enumerate(
+            zip(*axis_ends(low, F.max(axis=0)), strict=True)
+        ):
+            ax.text(place, -0.03, least, ha="center", va="top")
+            ax.text(place, 1.02, most, ha="center", va="bottom")
 
 
 def save_front(result: Result, front: Array | None, title: str, path: Path) -> None:

@@ -15,7 +15,7 @@ class Panel extends Axes {
   constructor(parent, spec, animation, settings) {
     const box = html(parent, "div", { class: `mbwoa-space mbwoa-${spec.track}` });
     if (spec.title) html(box, "div", { class: "mbwoa-title" }, spec.title);
-    if (spec.labels?.[1].length > 4) box.classList.add("mbwoa-long-name");
+    if (spec.labels ? spec.labels[1].length > 4 : spec.title && !spec.square) box.classList.add("mbwoa-title-apart");
     super(box, spec);
     Object.assign(this, { spec, animation }, settings);
     if (spec.shades) this.image = svg(this.root, "image", { href: spec.shades, preserveAspectRatio: "none" });
@@ -191,7 +191,7 @@ class Panel extends Axes {
 
   // A label that would print over an earlier one, or over a named mark, takes the nearest free line.
   separateTexts() {
-    const labels = this.drawn.flatMap(({ items }) => items).filter((item) => item.text);
+    const labels = this.drawn.filter(({ layer }) => layer.look !== "scale").flatMap(({ items }) => items).filter((item) => item.text);
     const [taken, line] = [labels.map(({ place }) => place.mark), 15 * this.scale];
     for (const { text, place } of labels) {
       const clashes = (y) => taken.some((t) => Math.abs(t.x - place.x) < t.half + place.half && Math.abs(t.y - y) < line - 0.1);
