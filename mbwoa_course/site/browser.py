@@ -10,7 +10,8 @@ from playwright.sync_api import Browser, ConsoleMessage, Page, sync_playwright
 
 from mbwoa_course.site.built_pages import PublishError
 
-NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The first has no windows to draw, and so opens a page in less time.
+NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 @contextmanager

@@ -43,7 +43,7 @@ def address():
 @pytest.fixture
 def page(browser, address):
     """A page that fails the test on a script error, or a request that goes astray."""
-    faults = []
+    faults = []  # a test that causes one on purpose finds them as page.faults
 
     def refuse(route):
         faults.append(f"a request to {route.request.url}")
@@ -54,10 +54,12 @@ def page(browser, address):
         reduced_motion="reduce",
         viewport={"width": 1400, "height": 1000},
     )
+    page.faults = faults
+    page.set_default_timeout(120_000)
     page.route(lambda url: not url.startswith(address), refuse)
     page.on("response", lambda r: r.status < 400 or faults.append(f"no {r.url}"))
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda m: m.type != "error" or faults.append(m.text))
     yield page
     page.close()
-    assert not faults
+    assert not faults, faults

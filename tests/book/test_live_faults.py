@@ -48,8 +48,10 @@ def test_faults_in_the_code(page):
     assert editor.wait().endswith("Stopped.")
     hoard = "import numpy as np\nkept = []\nwhile True: kept.append(np.empty(10**8))"
     assert "memory ran out" in editor.run(hoard)
+    assert not page.faults
     assert "Python has crashed" in editor.run("import os; os.abort()")
     assert editor.run("print(6 * 7)").strip() == "42"
+    page.faults.clear()  # Pyodide logs its crash
 
 
 def test_each_download_may_fail(tab):

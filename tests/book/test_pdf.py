@@ -38,10 +38,26 @@ def pdf():
     return PdfReader(SITE / PDF)
 
 
+def text_and_heights(page):
+    """Its text, and the height at which each piece of text or picture stands."""
+    heights = []
+
+    def note(operator, arguments, outer, inner):
+        if operator in (b"Tj", b"TJ", b"Do"):
+            heights.append(outer[5] + (operator != b"Do") * inner[5] * outer[3])
+
+    return page.extract_text(visitor_operand_before=note), heights
+
+
 @pytest.fixture(scope="module")
-def lines(pdf):
+def contents(pdf):
+    return [text_and_heights(page) for page in pdf.pages]
+
+
+@pytest.fixture(scope="module")
+def lines(contents):
     """Each page's running head and number come first."""
-    return [page.extract_text().splitlines() for page in pdf.pages]
+    return [text.splitlines() for text, _ in contents]
 
 
 @pytest.fixture(scope="module")
@@ -155,22 +171,16 @@ def test_it_is_tagged_for_screen_readers(pdf):
     assert pdf.root_object["/StructTreeRoot"]["/K"]
 
 
-def test_no_page_within_a_chapter_is_half_empty(pdf, spans):
-    def share_filled(page):
-        heights = []
-
-        def note(operator, arguments, outer, inner):
-            if operator in (b"Tj", b"TJ", b"Do"):  # text, or a picture
-                heights.append(outer[5] + (operator != b"Do") * inner[5] * outer[3])
-
-        page.extract_text(visitor_operand_before=note)
-        lowest = min(y for y in heights if y > MARGIN)
-        return 1 - (lowest - MARGIN) / (float(page.mediabox.height) - 2 * MARGIN)
+def test_no_page_within_a_chapter_is_half_empty(pdf, contents, spans):
+    def share_filled(number):
+        lowest = min(y for y in contents[number][1] if y > MARGIN)
+        height = float(pdf.pages[number].mediabox.height)
+        return 1 - (lowest - MARGIN) / (height - 2 * MARGIN)
 
     chapters = [span for name, span in spans.items() if name[0].isdigit()]
     inner = [n for span in chapters for n in range(span.start, span.stop - 1)]
-    assert not [n + 1 for n in inner if share_filled(pdf.pages[n]) < 0.5]
-    assert min(share_filled(pdf.pages[span.stop - 1]) for span in chapters) < 0.5
+    assert not [n + 1 for n in inner if share_filled(n) < 0.5]
+    assert min(share_filled(span.stop - 1) for span in chapters) < 0.5
 
 
 def test_no_character_is_printed_as_an_empty_box(texts):

@@ -113,6 +113,7 @@ class CtrlC:
         return self
 
 
+@pytest.mark.slow
 @every_algorithm
 def test_ctrl_c_at_a_hundred_lines_throughout_a_run(algorithm, monkeypatch):
     watcher, whole = Watcher(algorithm, monkeypatch), CtrlC(-1, Simulator())
