@@ -15,7 +15,7 @@ from mbwoa_edu.problems.bounds import box, continuous_box
 from mbwoa_edu.problems.catalogue import as_problem, known_front
 from mbwoa_edu.problems.finished_points import reporter_of, reporting_points
 from mbwoa_edu.problems.output import raw_output
-from mbwoa_edu.problems.terms import numbered, terms_of
+from mbwoa_edu.problems.terms import Terms, numbered, terms_of
 from mbwoa_edu.support.arrays import Array, Mask
 from mbwoa_edu.support.checks import as_floats
 
@@ -76,8 +76,12 @@ class Moved(Problem):
             xu=self.upper,
             vtype=float,
         )
-        plain = numbered("x", self.n_var)  # the variables are no longer the original's
-        self.terms = replace(terms_of(original), variables=plain, whole=(), options={})
+
+    @property
+    def terms(self) -> Terms:
+        """The original's, but for the variables, which now mean something else."""
+        plain = numbered("x", self.n_var)
+        return replace(terms_of(self.original), variables=plain, whole=(), options={})
 
     def to_original(self, X: Array) -> Array:
         """The points of the original problem that the rows of `X` stand for."""

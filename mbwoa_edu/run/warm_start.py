@@ -20,10 +20,9 @@ from mbwoa_edu.support.libraries import is_instance
 
 def begin_from(start: Any, algorithm: Algorithm, evaluator: Evaluator) -> Solutions:
     """Evaluate the designs, and tell the algorithm of them as its first population."""
-    X = _checked(_positions(start, evaluator.terms), algorithm, evaluator.terms)
-    if isinstance(start, Result) and _outcomes(start.terms) == _outcomes(
-        evaluator.terms
-    ):
+    terms = evaluator.terms
+    X = _checked(_positions(start, terms), algorithm, terms)
+    if isinstance(start, Result) and _outcomes(start.terms) == _outcomes(terms):
         earlier = Solutions(X, start.F, np.zeros(len(X)))
         evaluator.limits.add(earlier, start.constraints)
         evaluator.earlier = earlier
