@@ -12,7 +12,7 @@ from mbwoa_edu.film.stage import Stage
 from mbwoa_edu.film.strip import IN, OUT
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.support.arrays import Array, Indices
-from mbwoa_edu.support.penalties import without_penalties
+from mbwoa_edu.support.huge_values import without_penalties
 
 
 class ParallelStage(Stage):
@@ -27,6 +27,7 @@ class ParallelStage(Stage):
         return [(-0.5, len(self.objectives) - 0.5, -0.5, 1.18)] * (len(turns) + 1)
 
     def _in_objective_space(self, flat: Array, F: Array) -> Array:
+        """No place for a mark, but the values for the card."""
         return np.hstack([np.full((len(F), 2), np.nan), F])
 
     def _front(self, front: Array | None) -> list[Layer]:

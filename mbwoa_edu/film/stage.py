@@ -13,7 +13,7 @@ from mbwoa_edu.film.spider_ids import TrackedGeneration
 from mbwoa_edu.pareto import Solutions
 from mbwoa_edu.problems.terms import axis_name, terms_of
 from mbwoa_edu.support.arrays import Array, Indices
-from mbwoa_edu.support.penalties import LARGEST_DRAWN, has_penalty, without_penalties
+from mbwoa_edu.support.huge_values import LARGEST_DRAWN, has_penalty, without_penalties
 
 MOST_TICKS = 8
 #: Where a unit of each of three objectives goes on the flat page.

@@ -18,8 +18,8 @@ from mbwoa_edu.problems.catalogue import as_problem
 from mbwoa_edu.problems.terms import axis_name, numbered, terms_of
 from mbwoa_edu.run import Result
 from mbwoa_edu.support.arrays import Array
+from mbwoa_edu.support.huge_values import has_penalty
 from mbwoa_edu.support.palette import GREY, ROLES
-from mbwoa_edu.support.penalties import has_penalty
 
 __all__ = ["decision_space", "draw_front", "objective_space"]
 

@@ -45,7 +45,9 @@ class CheckedFunction:
         if not self.width:
             raise ValueError(
                 f"{self.role} returned no values at the points tried. Does it end with "
-                "a return statement? If f fails in most of the box, give n_obj."
+                "a return statement?"
+                + " If it fails in most of the box, give n_obj."
+                * (self.role == "f")
             )
         return self.width
 

@@ -166,7 +166,7 @@ class FunctionProblem(Problem):
         out |= {key: join([each[key] for each in outputs]) for key in outputs[0]}
 
     def _share_out(self, X: Array) -> list[Array]:
-        """Rows for each worker, but no square table, whose transpose would pass."""
+        """Rows for each worker. A square output would hide that it is transposed."""
         if self.n_jobs == 1:
             return [X]
         from joblib import effective_n_jobs

@@ -1,4 +1,4 @@
-"""Checks the names, directions and kinds of variable with which a problem is stated."""
+"""Reads a problem's names, directions and kinds of variable into terms and a box."""
 
 from collections.abc import Iterable, Mapping
 from numbers import Real
@@ -13,7 +13,7 @@ from mbwoa_edu.support.checks import known_name
 from mbwoa_edu.support.libraries import is_instance
 
 DIRECTIONS = ("min", "max", "minimise", "maximise", "minimize", "maximize")
-LARGEST_WHOLE = 10**15  # a float holds every half up to here
+LARGEST_WHOLE = 10**15  # up to here, k + 0.5 is exact as a float
 KINDS = (
     "Give (lower, upper), or pymoo's Integer(bounds=(first, last)), "
     "Choice(options=[...]) or Binary()."

@@ -28,7 +28,7 @@ class Terms:
     constraints: tuple[str, ...] = ()  #: the inequalities, and then the equalities
     maximised: tuple[str, ...] = ()
     whole: tuple[str, ...] = ()  #: the variables that are whole numbers
-    #: of each variable that is a choice; a position holds an option's number, from 0
+    #: the options of each choice; a position holds an option's number, from 0
     options: Mapping[str, tuple] = field(default_factory=dict)
     tolerance: float = EQUALITY_TOLERANCE
 

@@ -6,6 +6,7 @@ import pickle
 import traceback
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -57,8 +58,8 @@ def _attempt(function: Callable, caller: int, on_errors: Any, item: Any) -> Outc
         try:
             outcome.value = function(item)
         except Exception as error:
+            error.add_note(f"In the worker:\n{_where(error)}")
             outcome.error = _sendable(error)
-            outcome.error.add_note(f"In the worker:\n{_where(error)}")
     if pickle.dumps(generators) != before:
         return Outcome(error=SharedGeneratorError())
     outcome.warned = [_sendable(warning.message) for warning in caught]
@@ -66,12 +67,28 @@ def _attempt(function: Callable, caller: int, on_errors: Any, item: Any) -> Outc
 
 
 def _sendable(error: Any) -> Any:
-    """Python cannot rebuild an exception whose class takes other arguments."""
-    try:
-        return copy.copy(error)
-    except TypeError:
-        kind = RuntimeWarning if isinstance(error, Warning) else RuntimeError
-        return kind("".join(traceback.format_exception_only(error)).strip())
+    """Pickle calls an exception's class again, which may fail or reword it."""
+    with suppress(Exception):
+        if str(copy.copy(error)) == str(error):
+            return error
+    return _WithoutInit(error)
+
+
+@dataclass
+class _WithoutInit:
+    """It arrives as the exception itself."""
+
+    error: Exception
+
+    def __reduce__(self) -> tuple:
+        return _rebuilt, (type(self.error), self.error.args, vars(self.error))
+
+
+def _rebuilt(kind: type[Exception], args: tuple, attributes: dict) -> Exception:
+    error = kind.__new__(kind)
+    error.args = args
+    vars(error).update(attributes)
+    return error
 
 
 def _where(error: Exception) -> str:

@@ -55,8 +55,8 @@ def choose(
             f"weights must be 0 or more, and not all 0, but are {weights}. That is so "
             "for a maximised objective too."
         )
-    counts = (factors > 0) & (extent > 0)
-    worst = (factors * shortfalls)[:, counts].max(axis=1, initial=-np.inf)
+    matters = (factors > 0) & (extent > 0)
+    worst = (factors * shortfalls)[:, matters].max(axis=1, initial=-np.inf)
     return int(rows[np.lexsort([scaled.sum(axis=1), worst])[0]])
 
 

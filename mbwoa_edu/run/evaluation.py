@@ -145,6 +145,8 @@ class Evaluator:
                 f"{self.failed} of {self.spent} evaluations gave NaN, infinity or "
                 "None. Those points are not in the result."
             )
+        if self.failed == self.spent > 0:
+            sentences.append("Does the function end with a return statement?")
         if 0 < best.violation.min(initial=np.inf) < np.inf:
             sentences.append(
                 f"No point kept the constraints. The least violation was "

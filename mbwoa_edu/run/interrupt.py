@@ -35,12 +35,12 @@ def attach_result(
     """Give the error the result so far, unless it has a ``result`` of another kind."""
     if not isinstance(getattr(error, "result", None), Result | None):
         return
-    with suppress(ValueError):  # the finished points may have the fault too
+    with suppress(ValueError):  # the finished points may be malformed too
         evaluator.take_finished_points()
     found = evaluator.latest
     with suppress(Exception):  # the fault may be in a reader's algorithm
-        is_told = recorder.spent == evaluator.spent
-        found = recorder.algorithm.result() + (found[:0] if is_told else found)
+        has_seen_all = recorder.spent == evaluator.spent
+        found = recorder.algorithm.result() + (found[:0] if has_seen_all else found)
     if recorder.spent == 0:
         found += not_evaluated_again(evaluator)
     result = vars(error)["result"] = result_of(found, evaluator, recorder, warn=False)

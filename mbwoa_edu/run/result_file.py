@@ -37,7 +37,7 @@ def write_result(
     rows += [[*map(_plain, design.values()), ""] for design in designs]
     text = io.StringIO()
     csv.writer(text).writerows([_cell(value) for value in row] for row in rows)
-    replace_file(path, text.getvalue().encode("utf-8-sig"))  # Excel needs the mark
+    replace_file(path, text.getvalue().encode("utf-8-sig"))  # or Excel misreads it
 
 
 def _plain(value: Any) -> Any:

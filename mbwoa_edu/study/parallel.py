@@ -1,4 +1,4 @@
-"""Shares a study's jobs among workers, unless a worker would make another run."""
+"""Shares a study's jobs among workers, unless a worker would give another result."""
 
 from collections.abc import Iterator
 from types import FunctionType

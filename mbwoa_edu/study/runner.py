@@ -11,10 +11,10 @@ import pandas as pd
 from tqdm import tqdm
 
 from mbwoa_edu.study import format_1, study_file
-from mbwoa_edu.study.designs import designs_path, has_designs, prepare_folder
 from mbwoa_edu.study.job import Job
 from mbwoa_edu.study.parallel import in_parallel
 from mbwoa_edu.study.plan import plan
+from mbwoa_edu.study.result_folder import designs_path, has_designs, prepare_folder
 from mbwoa_edu.study.resume_check import check_names, checked_jobs
 from mbwoa_edu.study.scores import score_pooled
 from mbwoa_edu.study.study_file import ARRAYS, REAL, Row

@@ -2,6 +2,7 @@
 
 import gc
 import random
+import sys
 from functools import partial
 from itertools import islice
 from types import FunctionType, MethodType, ModuleType
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 
 GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
-LIBRARIES = ("builtins", "mbwoa_edu", "numpy", "pandas", "pymoo", "random", "scipy")
+LIBRARIES = {"mbwoa_edu", "numpy", "pandas", "pymoo", "scipy", *sys.stdlib_module_names}
 MOST_OBJECTS, MOST_ENTRIES = 2000, 100  # searched for generators: in all, and in a list
 
 

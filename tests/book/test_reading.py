@@ -28,7 +28,9 @@ def test_axe_finds_no_serious_fault(page, name, scheme):
     assert page.evaluate(SERIOUS) == []
 
 
-@pytest.mark.parametrize("name", ["06-two-way-contest", "08-pheromone"])
+@pytest.mark.parametrize(
+    "name", ["06-two-way-contest", "07-three-way-contest", "08-pheromone"]
+)
 def test_on_a_phone_the_words_the_stage_and_the_buttons_are_seen_together(page, name):
     page.set_viewport_size(PHONE)
     page.goto(f"{name}.html")

@@ -1,6 +1,8 @@
 """However a run ends, its finished work is kept. Workers do as one process does."""
 
+import os
 import sys
+import tempfile
 import warnings
 from functools import partial
 
@@ -215,12 +217,28 @@ def test_workers_give_and_refuse_what_one_process_does(f, options, sign):
     assert alone == shared and sign in [*alone[2], *alone[3]]
 
 
-def test_an_error_that_cannot_be_sent_still_names_its_cause():
+def test_an_error_with_its_own_arguments_arrives_from_a_worker_unchanged():
     def f(x):
         raise SolverError(7, "diverged")
 
-    with pytest.raises(RuntimeError, match=r"SolverError: diverged \(7\)"):
+    with pytest.raises(SolverError, match=r"^diverged \(7\)\n") as stop:
         optimize(own(f, n_jobs=2))
+    assert stop.value.result == 7
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_function_with_temporary_files_keeps_its_workers():
+    def f(x):
+        with tempfile.TemporaryDirectory():
+            return os.getpid(), x[0]
+
+    problem = own(f, n_jobs=2)
+    assert os.getpid() not in problem.evaluate(np.zeros((8, 2)))[:, 0]
+
+
+def test_a_forgotten_return_is_named():
+    with pytest.warns(RuntimeWarning, match="return statement"):
+        optimize(tube_problem(lambda x: None), evaluations=100)
 
 
 def noisy():

@@ -10,7 +10,7 @@ LARGEST_DRAWN = 1e100  # beyond this, the sums that place a point could overflow
 
 
 def has_penalty(F: Array, usual: Array | None = None) -> Mask:
-    """For each row. Unless the `usual` rows are given, most of `F` must be such."""
+    """For each row. Without `usual` rows, most rows of `F` count as usual."""
     usual = F if usual is None else usual
     if len(usual) == 0:
         return np.zeros(len(F), bool)
