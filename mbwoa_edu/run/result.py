@@ -23,7 +23,7 @@ class Result:
     #: the non-dominated solutions, one a row, in order of the first column of F. A
     #: choice is the number of its option, from 0.
     X: Array
-    F: Array  #: their objectives, all minimised: a maximised one has its sign changed
+    F: Array  #: their objectives, all minimised, so a maximised one is negated
     evaluations: int  #: evaluations really spent
     feasible: bool  #: False if no point was feasible and finite
     #: with ``record=True``, entry t is generation t, and entry 0 the first population
