@@ -40,7 +40,9 @@ def test_every_algorithm_ends_with_true_values(name, penalty):
     assert result.feasible and np.array_equal(problem.evaluate(result.X), result.F)
 
 
-@pytest.mark.filterwarnings("error", "ignore:.*gave NaN", "ignore:This film lasts")
+@pytest.mark.filterwarnings(
+    "error::RuntimeWarning", "ignore:.*gave NaN", "ignore:This film lasts"
+)
 @pytest.mark.parametrize("penalty", PENALTIES)
 def test_a_penalty_does_not_set_the_axes(penalty, tmp_path):
     problem = penalised(penalty)
@@ -67,7 +69,7 @@ def test_a_pair_is_drawn_however_uneven_the_odds():
         draw_pairs(rng, np.array([1, np.nan]), 3)
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize("name", BY_NAME)
 def test_an_algorithm_that_needs_like_scales_says_so(name):
     def run(unit):

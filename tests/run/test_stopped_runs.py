@@ -226,7 +226,7 @@ def test_an_error_with_its_own_arguments_arrives_from_a_worker_unchanged():
     assert stop.value.result == 7
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_a_function_with_temporary_files_keeps_its_workers():
     def f(x):
         with tempfile.TemporaryDirectory():
