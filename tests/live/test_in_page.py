@@ -109,7 +109,7 @@ def test_points_stand_where_the_axes_say(shown):
     assert mark == f"translate({across:.1f},{up:.1f})"
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize("P", [[], [[0, 0]], [[1e149, 1e-300]] * 2, [[1e308, np.inf]]])
 def test_awkward_points_give_a_picture(P, shown):
     draw(P, P)

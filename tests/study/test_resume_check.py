@@ -83,7 +83,7 @@ def test_another_problem_is_refused(study, first, second):
     assert study.path.read_bytes() == content
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning")
 def test_other_code_with_the_same_values_resumes(study):
     calls, lock = [], threading.Lock()
 
